@@ -1,0 +1,13 @@
+import type { ParseArgsConfig } from 'node:util';
+
+export type Flags = Record<string, string | boolean | (string | boolean)[] | undefined>;
+
+export interface Command {
+  readonly usage: string;
+  readonly flags: NonNullable<ParseArgsConfig['options']>;
+  /** Gives the exit status, or `'running'` for a server. */
+  run(positionals: string[], flags: Flags): Promise<number | 'running'>;
+}
+
+/** A mistake of the user's, which is printed as one line. */
+export class CliError extends Error {}

@@ -1,0 +1,41 @@
+import { createRequire } from 'node:module';
+import { parseArgs } from 'node:util';
+import { messageOf, suggest } from '../errors.js';
+import { CliError, type Command } from './command.js';
+import { render } from './render.js';
+
+const COMMANDS = new Map<string, Command>([['render', render]]);
+
+const HELP = `${[...COMMANDS.values()].map(({ usage }) => usage).join('\n\n')}
+
+renderables --help | --version`;
+
+async function dispatch([name = '', ...args]: string[]): Promise<number | 'running'> {
+  if (name === '--version' || name === '-v') {
+    console.log(createRequire(import.meta.url)('../../package.json').version);
+    return 0;
+  }
+  if (name === '' || name === 'help' || name === '--help' || name === '-h') {
+    console[name ? 'log' : 'error'](HELP);
+    return name ? 0 : 1;
+  }
+  const command = COMMANDS.get(name);
+  if (!command) {
+    const fix = suggest(name, COMMANDS.keys(), 'See renderables --help.');
+    throw new CliError(`There is no command "${name}". ${fix}`);
+  }
+  const options = { ...command.flags, help: { type: 'boolean', short: 'h' } } as const;
+  const { positionals, values } = parseArgs({ args, options, allowPositionals: true });
+  if (!values.help) return command.run(positionals, values);
+  console.log(command.usage);
+  return 0;
+}
+
+export async function main(args: string[]): Promise<number | 'running'> {
+  try {
+    return await dispatch(args);
+  } catch (error) {
+    console.error(`renderables: ${messageOf(error).replace(/\s*\n\s*/g, ' ')}`);
+    return 1;
+  }
+}

@@ -1,0 +1,61 @@
+import { scriptTags, styleTags } from '../assets/tags.js';
+import { kindOf, RenderError } from '../errors.js';
+import { Markup } from '../template/markup.js';
+import { extend } from '../template/runtime/read.js';
+import { Collection } from './collect.js';
+import { Node } from './node.js';
+import { print } from './print.js';
+import type { Layout, Renderable } from './types.js';
+import { isRenderable } from './validate.js';
+
+/** Marks a layout that was named by a string, and so reads the root's data. */
+class NamedLayout implements Renderable {
+  constructor(readonly template: string) {}
+}
+
+/** The nodes of a root's layouts, inner first. */
+export function layoutsOf(root: Node, layout: Layout | undefined): Node[] {
+  if (!layout) return [];
+  return [layout].flat().map((given) => {
+    const source = typeof given === 'string' ? new NamedLayout(given) : given;
+    if (isRenderable(source)) return new Node(source, undefined, 1, root.render, root.scope);
+    throw new RenderError(
+      'INVALID_OPTION',
+      `A layout is a template's name, a Renderable, a list of them or false, not ${kindOf(given)}.`,
+    );
+  });
+}
+
+/** Everything that a page needs. A layout's assets come first, but its title only if no other does. */
+export function collectPage(root: Node, layouts: readonly Node[]): Collection {
+  const collection = new Collection();
+  for (const layout of layouts.toReversed()) collection.add(layout);
+  const titles = layouts.map((layout) => new Collection().add(layout).title);
+  collection.title = undefined;
+  collection.add(root);
+  collection.title ??= titles.find((title) => title !== undefined);
+  return collection;
+}
+
+/** Prints a composed root inside its composed layouts. */
+export function printPage(root: Node, layouts: readonly Node[], collection: Collection): string {
+  const { render, scope } = root;
+  const { start } = render.library;
+  let html = print(root, start, layouts.length === 0);
+  if (layouts.length === 0) return html;
+
+  const shared = {
+    title: collection.title,
+    breadcrumbs: collection.breadcrumbs,
+    scripts: new Markup(scriptTags(collection.scripts, scope.nonce)),
+    styles: new Markup(styleTags(collection.styles, scope.nonce)),
+  };
+  for (const node of layouts) {
+    const body = new Markup(html);
+    node.data = extend(node.source instanceof NamedLayout ? root.data : node.data, { body });
+    render.layout = { node, variables: { ...shared, body }, trees: [root, ...layouts] };
+    html = print(node, start, node === layouts.at(-1));
+  }
+  render.layout = undefined;
+  return html;
+}

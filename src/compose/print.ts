@@ -1,0 +1,57 @@
+import { kindOf, RenderError } from '../errors.js';
+import type { Place } from '../template/context/place.js';
+import { expectEnd, expectOneEnd } from '../template/runtime/partials.js';
+import type { Unit } from '../template/types.js';
+import type { Node } from './node.js';
+import { withLateFills } from './slots.js';
+
+function unitOf(node: Node, place: Place): Unit {
+  const { template } = node.source;
+  if (typeof template === 'string') return node.use(node.library.unit(template, place));
+  throw node.invalid({ member: 'template', message: 'is needed to render it' });
+}
+
+function run(node: Node, unit: Unit): string {
+  // A node that is printed twice still fills its slots once.
+  if (node.extras) node.extras.fills = undefined;
+  return unit.run(node.data, undefined, node, undefined, 0);
+}
+
+/** A node's HTML, for a place in another's. The last HTML of a render (`isLast`) may end anywhere. */
+export function print(node: Node, place: Place, isLast = false): string {
+  const html = node.extras?.html;
+  if (html !== undefined && place.isText) return html;
+  try {
+    const unit = unitOf(node, place);
+    if (isLast) expectOneEnd(unit);
+    else expectEnd(unit, place.settled);
+    const out = run(node, unit);
+    return node.extras?.slots ? withLateFills(node, out, () => run(node, unit)) : out;
+  } catch (error) {
+    throw node.own(error);
+  }
+}
+
+/** `{{render value}}` */
+export function printChildren(parent: Node, value: unknown, place: Place): string | undefined {
+  if (value === undefined || value === null || value === false) return undefined;
+  const child = parent.render.owners.get(value);
+  if (child !== undefined && child !== parent) return print(child, place);
+  if (!Array.isArray(value)) throw notAChild(value, child === parent);
+  let out: string | undefined;
+  for (const item of value) {
+    const html = printChildren(parent, item, out === undefined ? place : place.settled);
+    if (html !== undefined) out = (out ?? '') + html;
+  }
+  return out;
+}
+
+function notAChild(value: unknown, isItself: boolean): RenderError {
+  return new RenderError(
+    'NOT_A_CHILD',
+    isItself
+      ? 'A renderable cannot render itself. Pass `render` one of its children.'
+      : `\`render\` was given ${kindOf(value)} that is not a child's data. List the renderable in ` +
+          '`children`, or print plain data with a partial: {{> name value}}.',
+  );
+}

@@ -1,0 +1,29 @@
+import type { Catalog } from '../assets/catalog.js';
+import type { Library } from '../template/library.js';
+import type { Variables } from '../template/types.js';
+import type { Node } from './node.js';
+import { Pace } from './pace.js';
+import type { Logger } from './types.js';
+
+/** The state that the nodes of one render share. Nothing in it outlives the render. */
+export class Render {
+  /** Whose data is whose, so that `{{render Child}}` needs no mark on the data itself. */
+  readonly owners = new Map<unknown, Node>();
+  /** The same, for nodes with an `id`. */
+  identified: Map<unknown, Node> | undefined = undefined;
+  hasFills = false;
+  /** While a layout is printed: its node, its `@variables`, and the trees whose fills it sees. */
+  layout: { node: Node; variables: Variables; trees: Node[] } | undefined = undefined;
+  #pace: Pace | undefined;
+
+  constructor(
+    readonly library: Library,
+    readonly catalog: Catalog,
+    readonly logger: Logger,
+  ) {}
+
+  get pace(): Pace {
+    this.#pace ??= new Pace();
+    return this.#pace;
+  }
+}

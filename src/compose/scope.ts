@@ -1,0 +1,66 @@
+import { setMaxListeners } from 'node:events';
+import type { LoadContext, Locals } from './types.js';
+
+/** A part of a render that is cancelled as one. Its signal is made only if a loader asks for it. */
+export class Scope {
+  /** Why it was cancelled. */
+  failure: { reason: unknown } | undefined = undefined;
+  #controller: AbortController | undefined;
+  #context: LoadContext | undefined;
+  #listeners: Set<(reason: unknown) => void> | undefined;
+
+  constructor(
+    readonly locals: Locals,
+    readonly nonce: string | undefined,
+  ) {}
+
+  get context(): LoadContext {
+    const signal = (): AbortSignal => this.#signal();
+    this.#context ??= {
+      locals: this.locals,
+      get signal() {
+        return signal();
+      },
+    };
+    return this.#context;
+  }
+
+  #signal(): AbortSignal {
+    if (this.#controller === undefined) {
+      this.#controller = new AbortController();
+      // Every loader of a large page may listen to this one signal.
+      setMaxListeners(0, this.#controller.signal);
+      if (this.failure) this.#controller.abort(this.failure.reason);
+    }
+    return this.#controller.signal;
+  }
+
+  abort(reason: unknown): void {
+    if (this.failure) return;
+    this.failure = { reason };
+    this.#controller?.abort(reason);
+    for (const listener of this.#listeners ?? []) listener(reason);
+    this.#listeners = undefined;
+  }
+
+  onAbort(listener: (reason: unknown) => void): void {
+    if (this.failure) {
+      listener(this.failure.reason);
+    } else {
+      this.#listeners ??= new Set();
+      this.#listeners.add(listener);
+    }
+  }
+
+  throwIfAborted(): void {
+    if (this.failure) throw this.failure.reason;
+  }
+
+  /** Settles as `work` does, or at once when cancelled, even if a loader ignores its signal. */
+  race<T>(work: PromiseLike<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      this.onAbort(reject);
+      work.then(resolve, reject);
+    });
+  }
+}

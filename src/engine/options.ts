@@ -1,0 +1,79 @@
+import type { Layout, Locals, Logger } from '../compose/types.js';
+import { isObject } from '../compose/validate.js';
+import { kindOf, RenderError, suggest } from '../errors.js';
+import type { Folders } from '../loader/folders.js';
+import type { Helper } from '../template/helper-types.js';
+
+interface AssetOptions {
+  /** Where relative script and style names are looked up; the first match wins. */
+  dirs: Folders;
+  /** Where they are served, such as `/assets` or a CDN's address. Default: `/assets`. */
+  url?: string;
+}
+
+export interface EngineOptions {
+  /** A folder of `.hbs`, `.handlebars` and `.html` files, or a list where the first match wins. */
+  views?: Folders;
+  /** Templates by name, consulted after `views`. */
+  templates?: Record<string, string>;
+  /** The layout of pages that name none. Default: `false`. */
+  layout?: Layout;
+  /** Ordinary Handlebars helpers. They override the built-in ones. */
+  helpers?: Record<string, Helper>;
+  /** Defaults for each render's `locals`. */
+  locals?: Locals;
+  /** Resolves relative script and style names to content-hashed URLs. */
+  assets?: AssetOptions;
+  /** `'contextual'` (the default) escapes each value for its place; `'html'` does as Handlebars. */
+  escaping?: 'contextual' | 'html';
+  /** Makes it an error to print, or loop over, a key that is absent. */
+  strict?: boolean;
+  /** Makes each render see the files as they are on disk now. */
+  dev?: boolean;
+  /** How deeply nodes, and partials, may nest. Default: 256. */
+  maxDepth?: number;
+  /** Default: `console`. */
+  logger?: Logger;
+}
+
+type Rule = [wanted: string, test: (value: unknown) => boolean];
+
+const objectOf = (type: string): Rule => [
+  `an object of ${type}s`,
+  (value) => isObject(value) && Object.values(value).every((item) => typeof item === type),
+];
+const BOOLEAN: Rule = ['true or false', (value) => typeof value === 'boolean'];
+
+/** `views` and `layout` are checked where they are read. */
+const RULES: Record<keyof EngineOptions, Rule | undefined> = {
+  views: undefined,
+  layout: undefined,
+  templates: objectOf('string'),
+  helpers: objectOf('function'),
+  locals: ['an object', isObject],
+  assets: ['{ dirs, url }', (value) => isObject(value) && value.dirs !== undefined],
+  escaping: ['"contextual" or "html"', (value) => value === 'contextual' || value === 'html'],
+  strict: BOOLEAN,
+  dev: BOOLEAN,
+  maxDepth: ['a whole number above zero', (value) => Number.isInteger(value) && Number(value) > 0],
+  logger: [
+    'an object with an `error` method',
+    (value) => typeof Object(value).error === 'function',
+  ],
+};
+
+export function checkOptions(options: EngineOptions): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (!Object.hasOwn(RULES, name)) {
+      const fix = suggest(name, Object.keys(RULES), 'Remove it.');
+      throw new RenderError('INVALID_OPTION', `There is no engine option "${name}". ${fix}`);
+    }
+    const [wanted, test] = RULES[name as keyof EngineOptions] ?? [];
+    if (value !== undefined && test?.(value) === false) {
+      throw new RenderError(
+        'INVALID_OPTION',
+        `\`${name}\` must be ${wanted}; it was given ${kindOf(value)}.`,
+      );
+    }
+  }
+}

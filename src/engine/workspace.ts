@@ -1,0 +1,90 @@
+import { Catalog } from '../assets/catalog.js';
+import { Node } from '../compose/node.js';
+import { Render } from '../compose/render.js';
+import { Scope } from '../compose/scope.js';
+import type { Logger, Renderable, RenderOptions } from '../compose/types.js';
+import { isRenderable, notRenderable } from '../compose/validate.js';
+import { messageOf, RenderError } from '../errors.js';
+import { Roots } from '../loader/roots.js';
+import { Views } from '../loader/views.js';
+import { Library } from '../template/library.js';
+import { isPolluted } from '../template/runtime/read.js';
+import { checkOptions, type EngineOptions } from './options.js';
+
+/** What an engine keeps between renders, and the start and end of each. */
+export class Workspace {
+  readonly roots: Roots;
+  readonly logger: Logger;
+  readonly #catalog: Catalog;
+  #current: { views: Views; library: Library } | undefined;
+
+  constructor(readonly options: EngineOptions) {
+    checkOptions(options);
+    this.roots = new Roots(options.views, 'views');
+    this.logger = options.logger ?? console;
+    const { assets } = options;
+    this.#catalog = new Catalog(assets && new Roots(assets.dirs, 'assets.dirs'), assets?.url);
+  }
+
+  get catalog(): Catalog {
+    return this.options.dev ? this.#catalog.fresh() : this.#catalog;
+  }
+
+  get library(): Library {
+    const guardReads = isPolluted();
+    const current = this.#current;
+    const { dev = false, escaping = 'contextual', strict = false, maxDepth = 256 } = this.options;
+    if (
+      current &&
+      (current.library.guardReads || !guardReads) &&
+      !(dev && current.views.isStale())
+    ) {
+      return current.library;
+    }
+    const views = new Views(this.roots, new Map(Object.entries(this.options.templates ?? {})), dev);
+    const helpers = new Map(Object.entries(this.options.helpers ?? {}));
+    const library = new Library(views, { helpers, escaping, strict, maxDepth, guardReads });
+    this.#current = { views, library };
+    return library;
+  }
+
+  forget(): void {
+    this.#current = undefined;
+  }
+
+  /** Runs one render. If it fails or is cancelled, the loaders that are still running are aborted. */
+  async run<T>(
+    source: Renderable,
+    options: RenderOptions,
+    work: (root: Node) => T | Promise<T>,
+  ): Promise<T> {
+    if (!isRenderable(source)) {
+      throw new RenderError('INVALID_RENDERABLE', `The root ${notRenderable('', source).message}.`);
+    }
+    const { signal } = options;
+    const scope = new Scope(
+      { ...this.options.locals, ...options.locals },
+      options.nonce || undefined,
+    );
+    const cancel = (): void => scope.abort(cancelled(signal?.reason));
+    if (signal?.aborted) throw cancelled(signal.reason);
+    signal?.addEventListener('abort', cancel);
+    try {
+      const render = new Render(this.library, this.catalog, this.logger);
+      const result = work(new Node(source, undefined, 1, render, scope));
+      return result instanceof Promise ? await scope.race(result) : result;
+    } catch (thrown) {
+      const error = thrown instanceof RangeError ? outOfRoom(thrown) : thrown;
+      scope.abort(error);
+      throw error;
+    } finally {
+      signal?.removeEventListener('abort', cancel);
+    }
+  }
+}
+
+export const cancelled = (cause: unknown): RenderError =>
+  new RenderError('ABORTED', `The render was aborted: ${messageOf(cause)}`, { cause });
+
+const outOfRoom = (cause: RangeError): RenderError =>
+  new RenderError('MAX_DEPTH', `The page is too deep or too large: ${cause.message}.`, { cause });

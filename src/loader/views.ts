@@ -1,0 +1,65 @@
+import type { Sources } from '../template/library.js';
+import { decode } from './decode.js';
+import { isSafeName, type Roots, readFile, unsafeName } from './roots.js';
+
+const EXTENSIONS = ['.hbs', '.handlebars', '.html'];
+const EXTENSION = /\.(?:hbs|handlebars|html)$/;
+const MAX_BYTES = 8 * 2 ** 20;
+
+type Found = ReturnType<Sources['find']>;
+
+/** Finds templates in folders, and then in memory. */
+export class Views implements Sources {
+  readonly #roots: Roots;
+  readonly #inMemory: ReadonlyMap<string, string>;
+  /** Every answer given, if `isStale` will be asked. */
+  readonly #seen: Map<string, Found | 'failed'> | undefined;
+
+  constructor(roots: Roots, inMemory: ReadonlyMap<string, string>, watch: boolean) {
+    this.#roots = roots;
+    this.#inMemory = inMemory;
+    this.#seen = watch ? new Map() : undefined;
+  }
+
+  find(name: string): Found {
+    const isFirst = this.#seen?.has(name) === false;
+    if (isFirst) this.#seen?.set(name, 'failed');
+    const found = this.#read(name);
+    if (isFirst) this.#seen?.set(name, found);
+    return found;
+  }
+
+  #read(name: string): Found {
+    const isSafe = isSafeName(name);
+    const file = isSafe ? this.#roots.find(name, EXTENSIONS) : undefined;
+    if (file) return { source: decode(readFile(file, MAX_BYTES), file), file };
+    const source = this.#inMemory.get(name);
+    if (source !== undefined) return { source, file: name };
+    if (!isSafe) throw unsafeName(name, 'a template');
+    return undefined;
+  }
+
+  names(): string[] {
+    const files = this.#roots.list().filter((name) => EXTENSION.test(name));
+    return [
+      ...new Set([...files.map((name) => name.replace(EXTENSION, '')), ...this.#inMemory.keys()]),
+    ];
+  }
+
+  advice(name: string): string {
+    const folders = this.#roots.describe();
+    return folders ? `Add ${name}.hbs below ${folders}.` : 'Set `views`, or add it to `templates`.';
+  }
+
+  /** Whether any answer would now differ. It compares content, since timestamps are too coarse. */
+  isStale(): boolean {
+    try {
+      return [...(this.#seen ?? [])].some(([name, seen]) => {
+        const now = this.#read(name);
+        return seen === 'failed' || seen?.source !== now?.source || seen?.file !== now?.file;
+      });
+    } catch {
+      return true;
+    }
+  }
+}

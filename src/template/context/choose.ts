@@ -1,0 +1,216 @@
+import { RenderError } from '../../errors.js';
+import { continuesName } from './after-value.js';
+import { openValue } from './html.js';
+import { attributeKind, tagKind } from './names.js';
+import { type ScriptState, settleSlash } from './script.js';
+import { type Content, inForeign, type State } from './state.js';
+import type { StyleState } from './style.js';
+import { ACTIVE_DATA } from './url.js';
+
+/** How the value is encoded for the language that it lands in. */
+export type Language =
+  | 'text'
+  | 'document'
+  | 'urlStart'
+  | 'urlJoined'
+  | 'urlPath'
+  | 'urlQuery'
+  | 'url'
+  | 'urls'
+  | 'scriptValue'
+  | 'scriptName'
+  | 'scriptString'
+  | 'scriptTemplate'
+  | 'scriptRegex'
+  | 'scriptComment'
+  | 'jsonValue'
+  | 'styleValue'
+  | 'styleBareValue'
+  | 'styleString'
+  | 'styleUrl';
+
+/** The HTML around that language. */
+export type Wrapper = 'text' | 'textOnly' | 'comment' | 'quoted' | 'unquoted' | 'code';
+
+export interface ValueChoice {
+  readonly language: Language;
+  readonly wrapper: Wrapper;
+  /** The text before or after could combine with the value's edge into a delimiter. */
+  readonly guardEdges: boolean;
+  readonly allowImages: boolean;
+  readonly inScriptUrl: boolean;
+}
+
+/** A value in a name, which must leave the name's kind as the compiler assumed it. */
+export interface NameChoice {
+  readonly name: 'tag' | 'attribute';
+  readonly kind: string;
+  /** For an attribute, its element; for a tag, "svg" in foreign content. */
+  readonly within: string;
+}
+
+export type Choice = ValueChoice | NameChoice;
+
+const refuse = (reason: string): RenderError => new RenderError('UNKNOWN_PLACE', reason);
+
+const choice = (language: Language, wrapper: Wrapper, guardEdges = false): ValueChoice => ({
+  language,
+  wrapper,
+  guardEdges,
+  allowImages: false,
+  inScriptUrl: false,
+});
+
+export function chooseName(state: State): NameChoice {
+  if (state.mode === 'tagOpen' || state.mode === 'tagName') {
+    const isForeign = inForeign(state);
+    return { name: 'tag', kind: tagKind(state.tag, isForeign), within: isForeign ? 'svg' : '' };
+  }
+  const start = state.mode === 'name' ? state.attribute : '';
+  const within = /^(script|set|animate)$/.test(state.tag) ? state.tag : '';
+  return { name: 'attribute', kind: attributeKind(within, start), within };
+}
+
+/** Picks a value's escaping in one state. `following` is the static text after it, if known. */
+export function choose(state: State, following: string): Choice {
+  switch (state.mode) {
+    case 'text':
+      return choice('text', 'text');
+    case 'comment':
+      return choice('text', 'comment', /^-?!?(>|$)/.test(following));
+    case 'cdata':
+      return choice('text', 'comment', /^\]?(>|$)/.test(following));
+    case 'bogusComment':
+      return choice('text', 'comment');
+    case 'declaration':
+      throw refuse('A value right after "<!" could open a comment. Write the declaration out.');
+    case 'beforeValue':
+      return choose(openValue(state, ''), following);
+    case 'value':
+      return chooseIn(
+        state.content,
+        state.quote ? 'quoted' : 'unquoted',
+        state.tail !== '',
+        following,
+      );
+    case 'raw': {
+      const isCode = state.content.kind !== 'plain';
+      const guardEdges = state.tail !== '' || state.escapeLevel > 0;
+      return chooseIn(state.content, isCode ? 'code' : 'textOnly', guardEdges, following);
+    }
+    default:
+      return chooseName(state);
+  }
+}
+
+function chooseIn(
+  content: Content,
+  wrapper: Wrapper,
+  guardEdges: boolean,
+  following: string,
+): Choice {
+  switch (content.kind) {
+    case 'plain':
+    case 'type':
+      return choice('text', wrapper, guardEdges && wrapper === 'textOnly');
+    case 'script':
+    case 'json':
+    case 'scriptUrl': {
+      const script = settleSlash(content.script);
+      const language = scriptLanguage(script, content.kind === 'json');
+      const afterMinus = script.mode === 'code' && script.last === 'minus';
+      const guard = script.mode === 'code' ? afterMinus : guardEdges;
+      return { ...choice(language, wrapper, guard), inScriptUrl: content.kind === 'scriptUrl' };
+    }
+    case 'style':
+      return choice(styleLanguage(content.style), wrapper, guardEdges);
+    case 'template': {
+      const inner = choose(content.inner, following);
+      // Embedded HTML could hold a `</script>`, so it is not raw here.
+      if ('name' in inner || inner.wrapper !== 'text') return inner;
+      return choice('text', 'textOnly', guardEdges);
+    }
+    case 'document': {
+      const inner = choose(content.inner, '');
+      if ('language' in inner && inner.language === 'text' && inner.wrapper !== 'unquoted') {
+        return choice('document', wrapper, guardEdges || inner.guardEdges);
+      }
+      throw refuse(
+        'Inside srcdoc, a value can only be text or a plain quoted attribute. Render the inner ' +
+          'document as an immediate child, and write srcdoc="{{Child._Render}}".',
+      );
+    }
+    default:
+      return { ...choice(urlLanguage(content), wrapper), allowImages: content.kind === 'image' };
+  }
+}
+
+function urlLanguage({
+  kind,
+  prefix,
+  onlyValues,
+}: Extract<Content, { prefix: unknown }>): Language {
+  if (prefix === ACTIVE_DATA) {
+    throw refuse(
+      'A value cannot be escaped in a data: URL of markup or code. Serve it from a URL.',
+    );
+  }
+  if (kind === 'urls') return 'urls';
+  if (prefix === '') return 'urlStart';
+  if (prefix === '/_') return 'urlPath';
+  if (prefix === '?') return 'urlQuery';
+  return onlyValues ? 'urlJoined' : 'url';
+}
+
+const afterBackslash = (): RenderError =>
+  refuse('The backslash before this value would undo its escaping. Remove it, or double it.');
+
+function scriptLanguage(script: ScriptState, isJson: boolean): Language {
+  if (script.pending === '\\') throw afterBackslash();
+  switch (script.mode) {
+    case 'code':
+      if (continuesName(script)) return 'scriptName';
+      return isJson ? 'jsonValue' : 'scriptValue';
+    case '`':
+      return 'scriptTemplate';
+    case 'regex':
+    case 'class':
+      return 'scriptRegex';
+    case 'line':
+    case 'block':
+      return 'scriptComment';
+    default:
+      return 'scriptString';
+  }
+}
+
+function styleLanguage({ mode, pending, fetches }: StyleState): Language {
+  if (pending === '\\') throw afterBackslash();
+  if (mode === 'code') return fetches ? 'styleBareValue' : 'styleValue';
+  return mode === 'url' || (fetches && mode !== 'comment') ? 'styleUrl' : 'styleString';
+}
+
+/** Languages that one stricter language can stand in for, when branches leave both possible. */
+const FAMILIES: [Language, ...Language[]][] = [
+  ['url', 'urlStart', 'urlJoined', 'urlPath', 'urlQuery'],
+  ['scriptValue', 'scriptName'],
+  ['jsonValue', 'scriptName'],
+  ['styleBareValue', 'styleValue'],
+];
+
+/** One choice that is right for both, if there is one. */
+export function merge(a: Choice, b: Choice): Choice | undefined {
+  if ('name' in a || 'name' in b) return JSON.stringify(a) === JSON.stringify(b) ? a : undefined;
+  if (a.wrapper !== b.wrapper || a.inScriptUrl !== b.inScriptUrl) return undefined;
+  const language =
+    a.language === b.language
+      ? a.language
+      : FAMILIES.find((family) => family.includes(a.language) && family.includes(b.language))?.[0];
+  if (language === undefined) return undefined;
+  return {
+    ...a,
+    language,
+    guardEdges: a.guardEdges || b.guardEdges,
+    allowImages: a.allowImages && b.allowImages,
+  };
+}

@@ -1,0 +1,155 @@
+import { RenderError } from '../../errors.js';
+import { afterUnseen, afterValue } from './after-value.js';
+import { type Choice, choose, chooseName, merge, type NameChoice } from './choose.js';
+import { describe } from './describe.js';
+import { decodeReferences } from './entities.js';
+import { advance } from './html.js';
+import { innermost, isInTag, isUrl, type State, type Trace, textState } from './state.js';
+
+/** What the generated code must do as it writes a stretch of static text. */
+export interface Writing {
+  readonly end: Place;
+  /** Write `""` first if the unquoted value before it came out empty. */
+  readonly closesValue: boolean;
+  /** Check the dynamic name that it continues. */
+  readonly name?: { choice: NameChoice; rest: string; takesValue: boolean };
+  /** Check that it does not complete a scheme or a `//` that values began. */
+  readonly urlLead?: string;
+  /** The name or attribute value that it ends in, if later values need to know it. */
+  readonly trace?: Trace;
+}
+
+const MAX_STATES = 128;
+
+/**
+ * A point in a template, as the set of tokenizer states that the branches before it can leave.
+ * The set may be mixed for a while: only a value needs its states to agree.
+ */
+export class Place {
+  static readonly text = new Place([textState('')], JSON.stringify(textState('')));
+  /** With `escaping: 'html'`, every point of every template. */
+  static readonly untracked = new Place([], 'untracked');
+
+  #settled: Place | undefined;
+  #descriptions: string[] | undefined;
+
+  private constructor(
+    readonly states: readonly State[],
+    readonly key: string,
+  ) {}
+
+  static #of(states: readonly State[]): Place {
+    if (states.length === 0) return Place.untracked;
+    const unique = new Map(states.map((state) => [JSON.stringify(state), state]));
+    if (unique.size > MAX_STATES) {
+      throw new RenderError(
+        'UNKNOWN_PLACE',
+        'Too many branches leave a tag, a quote or a bracket open. Close in each what it opens.',
+      );
+    }
+    const key = [...unique.keys()].sort().join();
+    return key === Place.text.key ? Place.text : new Place([...unique.values()], key);
+  }
+
+  get descriptions(): string[] {
+    this.#descriptions ??= [...new Set(this.states.map(describe))];
+    return this.#descriptions;
+  }
+
+  get description(): string {
+    return this.descriptions.join(' or ');
+  }
+
+  /** Whether rendered HTML can be embedded here as it is. */
+  get isText(): boolean {
+    return this === Place.text || this.states.every((state) => state.mode === 'text');
+  }
+
+  get isInTag(): boolean {
+    return this.states.length > 0 && this.states.map(innermost).every(isInTag);
+  }
+
+  /** What the render must remember of the text written so far: see `escape/token.ts`. */
+  get tracks(): 'name' | 'value' | undefined {
+    const states = this.states.map(innermost);
+    if (states.some((state) => state.mode === 'tagOpen' || isInTag(state))) return 'name';
+    const needsValue = ({ mode, quote, content }: State): boolean =>
+      mode === 'beforeValue' || (mode === 'value' && (quote === '' || isUrl(content.kind)));
+    return states.some(needsValue) ? 'value' : undefined;
+  }
+
+  /** The place after a child, a slot or a raw value, which is taken to close what it opens. */
+  get settled(): Place {
+    this.#settled ??= Place.#of(this.states.flatMap(afterUnseen));
+    return this.#settled;
+  }
+
+  union(other: Place): Place {
+    return other === this ? this : Place.#of([...this.states, ...other.states]);
+  }
+
+  /** Whether a template that ends at `end` may be followed by what was compiled for here. */
+  accepts(end: Place): boolean {
+    return end.descriptions.every((description) => this.descriptions.includes(description));
+  }
+
+  afterValue(): Place {
+    return this === Place.text ? this : Place.#of(this.states.flatMap(afterValue));
+  }
+
+  /** How to escape a value here, or `undefined` if the states disagree. */
+  choose(following: string): Choice | undefined {
+    const states = this.states.length > 0 ? this.states : Place.text.states;
+    return states
+      .map((state): Choice | undefined => choose(state, following))
+      .reduce((a, b) => a && b && merge(a, b));
+  }
+
+  write(text: string): Writing {
+    const starts = this.states.map(innermost);
+    const closesValue = /^[\t\n\f\r >]/.test(text) && starts.some((s) => s.mode === 'beforeValue');
+    const traces: Trace[] = [];
+    const end = Place.#of(
+      this.states.map((state) => {
+        const trace = { text: '', isFresh: false };
+        const isEmptyValue = closesValue && innermost(state).mode === 'beforeValue';
+        const next = advance(state, isEmptyValue ? `""${text}` : text, trace);
+        if (Place.#of([next]).tracks) traces.push(trace);
+        return next;
+      }),
+    );
+    return {
+      end,
+      closesValue,
+      name: nameCheck(starts, text),
+      urlLead: urlLead(starts, text),
+      trace: knownUrl(end) ?? traces.find((trace) => !trace.isFresh) ?? traces[0],
+    };
+  }
+}
+
+function nameCheck(states: State[], text: string): Writing['name'] {
+  const dynamic = states.find((state) => state.isDynamic);
+  if (dynamic === undefined) return undefined;
+  const isTag = dynamic.mode === 'tagName';
+  const rest = (isTag ? /^[^\t\n\f\r />]*/ : /^[^\t\n\f\r />=]*/).exec(text)?.[0] ?? '';
+  const takesValue = !isTag && /^\s*=/.test(text.slice(rest.length));
+  return rest || takesValue ? { choice: chooseName(dynamic), rest, takesValue } : undefined;
+}
+
+function urlLead(states: State[], text: string): string | undefined {
+  const isOpen = ({ content }: State): boolean =>
+    'prefix' in content &&
+    content.kind !== 'urls' &&
+    (content.prefix === undefined || content.onlyValues === true);
+  if (!states.some(isOpen)) return undefined;
+  return /^[\t\n\r]*[/\\]|^[\s\w+.-]*:/.exec(decodeReferences(text.slice(0, 200)))?.[0];
+}
+
+/** Once a URL is surely in its path or query, a constant stands for all of its text. */
+function knownUrl(place: Place): Trace | undefined {
+  const prefixes = place.states.map(({ content }) => ('prefix' in content ? content.prefix : ''));
+  const [text] = prefixes;
+  const isKnown = (text === '?' || text === '/_') && prefixes.every((prefix) => prefix === text);
+  return isKnown ? { text, isFresh: true } : undefined;
+}

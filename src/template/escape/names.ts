@@ -1,0 +1,53 @@
+import { RenderError } from '../../errors.js';
+import type { NameChoice } from '../context/choose.js';
+import { attributeKind, tagKind } from '../context/names.js';
+import { token } from './token.js';
+
+export const ATTRIBUTE_NAME = /^[\w:.@-]*$/;
+
+const FIXES = {
+  tag: 'Choose between written-out tags with #if, or write &lt; if this is not a tag.',
+  attribute: 'Write the attribute out, inside #if if need be, or use the `attrs` helper.',
+};
+
+function refuse({ name }: NameChoice, problem: string): RenderError {
+  return new RenderError('UNSAFE_VALUE', `The ${name} name ${problem}. ${FIXES[name]}`);
+}
+
+function checkKind(choice: NameChoice, written: string): void {
+  const name = written.toLowerCase();
+  const kind =
+    choice.name === 'tag'
+      ? tagKind(name, choice.within !== '')
+      : attributeKind(choice.within, name);
+  if (kind !== choice.kind) {
+    throw refuse(choice, `"${written}" comes from data, and would change how the page is read`);
+  }
+}
+
+export function inName(choice: NameChoice, text: string): string {
+  const name = token.text + text;
+  const isValid =
+    choice.name === 'tag'
+      ? /^[a-z]/i.test(name) && /^[\w:.-]*$/.test(text)
+      : ATTRIBUTE_NAME.test(text);
+  if (!isValid) throw refuse(choice, `${JSON.stringify(name.slice(0, 60))} is not a single name`);
+  if (text !== '') checkKind(choice, name);
+  token.text = name;
+  return text;
+}
+
+/** Checks a name that a value began, once static text has added `rest` to it. */
+export function checkName(choice: NameChoice, rest: string, takesValue: boolean): void {
+  const name = token.text + rest;
+  if (name === '' && takesValue) throw refuse(choice, 'is empty, but is given a value');
+  checkKind(choice, name);
+}
+
+/** Writes the result of `attrs`, apart from the name before it. */
+export function writeAttributes(html: string): string {
+  if (html === '') return html;
+  const space = token.text === '' ? '' : ' ';
+  token.text = '_';
+  return space + html;
+}

@@ -1,0 +1,62 @@
+import { escaperFor } from '../escape/escapers.js';
+import { checkName, writeAttributes } from '../escape/names.js';
+import { closeValue, rawInName, rawInValue, token } from '../escape/token.js';
+import { guardUrl } from '../escape/url.js';
+import { toRaw } from '../markup.js';
+import { builtInName, callValue } from './expressions.js';
+import { type Code, type Generator, quote } from './generator.js';
+import type { Scope } from './scope.js';
+
+export const tokenText = (g: Generator): string => `${g.constant('token', token)}.text`;
+
+export function staticText(g: Generator, text: string): Code {
+  if (text === '') return [];
+  const { end, closesValue, name, urlLead, trace } = g.place.write(text);
+  g.place = end;
+  const code: Code = [];
+  if (closesValue) code.push(`out += ${g.call(closeValue)};`);
+  if (urlLead) code.push(`out += ${g.call(guardUrl, quote(urlLead))};`);
+  if (name) {
+    code.push(
+      `${g.call(checkName, g.constant('name', name.choice), quote(name.rest), name.takesValue)};`,
+    );
+  }
+  code.push(`out += ${quote(text)};`);
+  if (trace) code.push(`${tokenText(g)} ${trace.isFresh ? '=' : '+='} ${quote(trace.text)};`);
+  return code;
+}
+
+/** `{{value}}` and `{{{value}}}`. */
+export function mustache(
+  g: Generator,
+  node: hbs.AST.MustacheStatement,
+  scope: Scope,
+  following: string,
+): Code {
+  const value = callValue(g, node, scope);
+  return [g.at(node), `out += ${written(g, node, scope, value, following)};`];
+}
+
+function written(
+  g: Generator,
+  node: hbs.AST.MustacheStatement,
+  scope: Scope,
+  value: string,
+  following: string,
+): string {
+  const { place } = g;
+  if (place.isInTag && builtInName(g, node, scope) === 'attrs') {
+    g.place = place.union(place.write(' ').end);
+    return g.call(writeAttributes, g.call(toRaw, value));
+  }
+  if (!node.escaped) {
+    const raw = g.call(toRaw, value);
+    g.place = place.settled;
+    if (place.tracks === 'name') return g.call(rawInName, raw);
+    return place.tracks === 'value' ? g.call(rawInValue, tokenText(g), raw) : raw;
+  }
+  const choice = place.choose(following);
+  if (choice === undefined) throw g.ambiguity(node);
+  g.place = place.afterValue();
+  return `${g.constant(...escaperFor(choice))}(${value})`;
+}

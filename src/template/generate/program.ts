@@ -1,0 +1,72 @@
+import { RenderError } from '../../errors.js';
+import { fill, renderChild, slot } from './composition.js';
+import { conditional, eachBlock, withBlock } from './control.js';
+import { builtInName } from './expressions.js';
+import type { Code, Generator } from './generator.js';
+import { helperBlock } from './helper-blocks.js';
+import { mustache, staticText } from './output.js';
+import { declareInlines, partial } from './partials.js';
+import type { Scope } from './scope.js';
+
+const textOf = (node: hbs.AST.Node | undefined): string =>
+  node?.type === 'ContentStatement' ? (node as hbs.AST.ContentStatement).value : '';
+
+export function program(g: Generator, part: hbs.AST.Program, outer: Scope): Code {
+  const [declarations, scope] = declareInlines(g, part, outer);
+  const statements = part.body.flatMap((node, index) => {
+    try {
+      return statement(g, node, scope, textOf(part.body[index + 1]));
+    } catch (error) {
+      throw error instanceof RenderError ? g.locate(error, node) : error;
+    }
+  });
+  return [...declarations, ...statements];
+}
+
+function statement(g: Generator, node: hbs.AST.Node, scope: Scope, following: string): Code {
+  switch (node.type) {
+    case 'ContentStatement':
+      return staticText(g, textOf(node));
+    case 'MustacheStatement':
+      return mustacheStatement(g, node as hbs.AST.MustacheStatement, scope, following);
+    case 'BlockStatement':
+      return blockStatement(g, node as hbs.AST.BlockStatement, scope);
+    case 'PartialStatement':
+    case 'PartialBlockStatement':
+      return partial(g, node as hbs.AST.PartialStatement, scope);
+    default:
+      return [];
+  }
+}
+
+function mustacheStatement(
+  g: Generator,
+  node: hbs.AST.MustacheStatement,
+  scope: Scope,
+  following: string,
+): Code {
+  const name = builtInName(g, node, scope);
+  if (name === 'render') return renderChild(g, node, scope);
+  return name === 'slot' ? slot(g, node, scope) : mustache(g, node, scope, following);
+}
+
+function blockStatement(g: Generator, node: hbs.AST.BlockStatement, scope: Scope): Code {
+  const name = builtInName(g, node, scope);
+  switch (name) {
+    case 'if':
+    case 'unless':
+      return conditional(g, node, scope, name);
+    case 'with':
+      return withBlock(g, node, scope);
+    case 'each':
+      return eachBlock(g, node, scope);
+    case 'render':
+      return renderChild(g, node, scope);
+    case 'slot':
+      return slot(g, node, scope);
+    case 'fill':
+      return fill(g, node, scope);
+    default:
+      return helperBlock(g, node, scope);
+  }
+}

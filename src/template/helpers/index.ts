@@ -1,0 +1,21 @@
+import type { BuiltIn } from '../types.js';
+import { attrs, classes } from './attributes.js';
+import { formatDate, formatNumber, formatRelative } from './format.js';
+import { logic } from './logic.js';
+import { asset, json, log, url } from './values.js';
+
+/** The helpers that are plain functions. The compiler itself handles blocks, slots and `lookup`. */
+export const builtIns: ReadonlyMap<string, BuiltIn> = new Map(
+  Object.entries({
+    ...logic,
+    asset,
+    attrs,
+    classes,
+    formatDate,
+    formatNumber,
+    formatRelative,
+    json,
+    log,
+    url,
+  }),
+);

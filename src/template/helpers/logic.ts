@@ -1,0 +1,22 @@
+import { isTruthy } from '../runtime/read.js';
+import type { BuiltIn } from '../types.js';
+
+function comparison(test: (a: number, b: number) => boolean): BuiltIn {
+  return (args) => {
+    if (args.length !== 2) throw new TypeError(`it compares two values, not ${args.length}.`);
+    return test(args[0] as number, args[1] as number);
+  };
+}
+
+/** `and` and `or` give the operand that decided, so that `{{or nickname name}}` prints one. */
+export const logic: Record<string, BuiltIn> = {
+  eq: comparison((a, b) => a === b),
+  ne: comparison((a, b) => a !== b),
+  lt: comparison((a, b) => a < b),
+  lte: comparison((a, b) => a <= b),
+  gt: comparison((a, b) => a > b),
+  gte: comparison((a, b) => a >= b),
+  and: (args) => args.at(args.findIndex((value) => !isTruthy(value))),
+  or: (args) => args.at(args.findIndex(isTruthy)),
+  not: ([value]) => !isTruthy(value),
+};

@@ -1,0 +1,35 @@
+/// <reference types="handlebars" />
+import { RenderError } from '../errors.js';
+import { checkNesting, explain, parse } from './syntax.js';
+import type { Site } from './types.js';
+
+export const siteOf = ({ loc }: hbs.AST.Node): Site => ({
+  line: loc.start.line,
+  column: loc.start.column + 1,
+});
+
+export class Template {
+  readonly program: hbs.AST.Program;
+
+  constructor(
+    readonly name: string,
+    readonly source: string,
+    /** What errors call it. */
+    readonly file: string,
+  ) {
+    checkNesting(source, file);
+    try {
+      // The parser would also take a ready-made syntax tree, which must never become code.
+      this.program = parse(String(source));
+    } catch (cause) {
+      const { reason, ...site } = explain(cause, source);
+      throw new RenderError('SYNTAX', reason, { file, ...site, cause });
+    }
+  }
+
+  /** The tag that starts at a site, for messages. */
+  excerpt({ line, column }: Site): string {
+    const rest = this.source.split(/\r\n?|\n/)[line - 1]?.slice(column - 1) ?? '';
+    return /^.{0,80}?\}\}+/.exec(rest)?.[0] ?? rest.slice(0, 80);
+  }
+}

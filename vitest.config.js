@@ -1,0 +1,27 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const dist = fileURLToPath(new URL('dist/', import.meta.url));
+
+const project = (name, include, exclude = []) => ({
+  test: {
+    name,
+    include,
+    exclude,
+    testTimeout: 120_000,
+    hookTimeout: 300_000,
+    // Tests import the built package by its own name, and Node loads it as it would for a user.
+    server: { deps: { external: [new RegExp(dist.replace(/\W/g, '\\$&'))] } },
+  },
+});
+
+export default defineConfig({
+  test: {
+    projects: [
+      project('unit', ['test/**/*.test.js'], ['test/{package,browser,redis}/**']),
+      project('package', ['test/package/*.test.js']),
+      project('browser', ['test/browser/*.test.js']),
+      project('redis', ['test/redis/*.test.js']),
+    ],
+  },
+});
