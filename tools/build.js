@@ -1,12 +1,32 @@
-// Compiles src/ into a clean dist/.
+// Builds a clean dist/: types from tsc, and bundles, since Node takes a millisecond for each module.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, readFileSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { build } from 'rolldown';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 rmSync('dist', { recursive: true, force: true });
-const { status } = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc'], {
-  stdio: ['ignore', 2, 2],
-});
+
+const tsc = ['node_modules/typescript/bin/tsc', '--emitDeclarationOnly'];
+const { status } = spawnSync(process.execPath, tsc, { stdio: ['ignore', 2, 2] });
 if (status !== 0) process.exit(status ?? 1);
-chmodSync('dist/cli/bin.js', 0o755);
+
+const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
+const entries = Object.values(exports)
+  .filter((entry) => entry.types)
+  .map((entry) => [
+    entry.default.replace(/^.\/dist\/|\.js$/g, ''),
+    entry.types.replace('dist/types', 'src').replace('.d.ts', '.ts'),
+  ]);
+
+await build({
+  input: {
+    ...Object.fromEntries(entries),
+    bin: 'src/cli/bin.ts',
+    server: 'src/dashboard/server/main.ts',
+  },
+  platform: 'node',
+  external: (id) => !/^(?:\.|\/|src\/|[a-z]:\\)/i.test(id),
+  output: { dir: 'dist', chunkFileNames: 'chunk-[name].js' },
+});
+chmodSync('dist/bin.js', 0o755);

@@ -1,29 +1,30 @@
 import type { Script, Style } from '../compose/types.js';
 import { escapeHtml } from '../template/escape/html.js';
 
-function attributes(values: Record<string, string | boolean | undefined>): string {
-  let html = '';
-  for (const [name, value] of Object.entries(values)) {
-    if (value === true) html += ` ${name}`;
-    // `=` is harmless inside quotes, and nonces and hashes are easier to read with it.
-    else if (typeof value === 'string')
-      html += ` ${name}="${value.split('=').map(escapeHtml).join('=')}"`;
-  }
-  return html;
+function attribute(name: string, value: string | boolean | undefined): string {
+  if (typeof value !== 'string') return value === true ? ` ${name}` : '';
+  // `=` is harmless inside quotes, and nonces and hashes are easier to read with it.
+  return ` ${name}="${value.includes('=') ? value.split('=').map(escapeHtml).join('=') : escapeHtml(value)}"`;
 }
 
+const security = ({ integrity, crossorigin }: Script | Style, nonce: string | undefined): string =>
+  attribute('integrity', integrity) +
+  attribute('crossorigin', crossorigin) +
+  attribute('nonce', nonce);
+
 export function scriptTags(scripts: readonly Script[], nonce: string | undefined): string {
-  return scripts
-    .map(({ src, type, defer, async, integrity, crossorigin }) => {
-      return `<script${attributes({ src, type, defer, async, integrity, crossorigin, nonce })}></script>`;
-    })
-    .join('\n');
+  const tag = (script: Script): string => {
+    const loading =
+      attribute('type', script.type) +
+      attribute('defer', script.defer) +
+      attribute('async', script.async);
+    return `<script${attribute('src', script.src)}${loading}${security(script, nonce)}></script>`;
+  };
+  return scripts.map(tag).join('\n');
 }
 
 export function styleTags(styles: readonly Style[], nonce: string | undefined): string {
-  return styles
-    .map(({ href, media, integrity, crossorigin }) => {
-      return `<link${attributes({ rel: 'stylesheet', href, media, integrity, crossorigin, nonce })}>`;
-    })
-    .join('\n');
+  const tag = (style: Style): string =>
+    `<link rel="stylesheet"${attribute('href', style.href)}${attribute('media', style.media)}${security(style, nonce)}>`;
+  return styles.map(tag).join('\n');
 }

@@ -1,6 +1,7 @@
-import { createRequire } from 'node:module';
 import { parseArgs } from 'node:util';
+import fs from 'fs-extra';
 import { messageOf, suggest } from '../errors.js';
+import { packageFile } from '../package-file.js';
 import { CliError, type Command } from './command.js';
 import { render } from './render.js';
 
@@ -12,7 +13,7 @@ renderables --help | --version`;
 
 async function dispatch([name = '', ...args]: string[]): Promise<number | 'running'> {
   if (name === '--version' || name === '-v') {
-    console.log(createRequire(import.meta.url)('../../package.json').version);
+    console.log(JSON.parse(fs.readFileSync(packageFile('package.json'), 'utf8')).version);
     return 0;
   }
   if (name === '' || name === 'help' || name === '--help' || name === '-h') {

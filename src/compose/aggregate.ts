@@ -1,5 +1,6 @@
+import { extend } from '../template/runtime/copy.js';
 import { isThenable, promiseError } from '../template/runtime/promises.js';
-import { extend, guardedGet } from '../template/runtime/read.js';
+import { guardedGet } from '../template/runtime/read.js';
 import { resultOf } from './collect.js';
 import { callLoader } from './load.js';
 import type { Node } from './node.js';
@@ -11,20 +12,21 @@ type Data = Record<string, unknown>;
 /** Joins the children's data to a copy of the node's own. A leaf keeps its data as it is. */
 export function aggregate(node: Node): void {
   const { aggregate: how, immediate } = node.source;
-  if (node.children.length > 0 || how === 'array' || immediate) {
+  const isCopied = node.children.length > 0 || how === 'array' || immediate === true;
+  if (isCopied) {
     const into = extend(node.data);
     if (how === 'array') byArray(node, into);
     else if (typeof how === 'function') byFunction(node, into, how);
     else byName(node, into);
     node.data = into;
   }
-  register(node);
+  register(node, isCopied);
 }
 
 /** Makes the node findable by its data, which must therefore be no other node's. */
-export function register(node: Node): void {
+export function register(node: Node, isFresh: boolean): void {
   const { render } = node;
-  if (render.owners.has(node.data)) {
+  if (!isFresh && render.owners.has(node.data)) {
     node.data = Array.isArray(node.data) ? [...node.data] : extend(node.data);
   }
   render.owners.set(node.data, node);
@@ -35,6 +37,10 @@ export function register(node: Node): void {
 }
 
 function put(node: Node, into: Data, key: string, value: unknown): void {
+  if (!(key in into)) {
+    into[key] = value;
+    return;
+  }
   if (Object.hasOwn(into, key) || guardedGet(into, key) !== undefined) {
     const isTwin = node.children.filter(({ source }) => source.name === key).length > 1;
     throw node.error(
@@ -44,14 +50,13 @@ function put(node: Node, into: Data, key: string, value: unknown): void {
         : `Its data already has the key "${key}", which its children need. Rename one of them.`,
     );
   }
-  if (!(key in into)) into[key] = value;
-  else
-    Object.defineProperty(into, key, {
-      value,
-      enumerable: true,
-      writable: true,
-      configurable: true,
-    });
+  // A name that a built-in prototype also has, such as `__proto__`.
+  Object.defineProperty(into, key, {
+    value,
+    enumerable: true,
+    writable: true,
+    configurable: true,
+  });
 }
 
 function byName(node: Node, into: Data): void {

@@ -1,3 +1,4 @@
+import { merged } from '../template/runtime/copy.js';
 import type { Node } from './node.js';
 import type { Breadcrumb, RenderResult, Script, Style } from './types.js';
 import { checkAsset } from './validate.js';
@@ -21,8 +22,9 @@ class AssetList<Key extends string, Asset extends Record<Key, string>> {
       if (problem) throw node.invalid(problem);
       this.#names.add(name);
       const url = node.assetUrl(name);
-      const attributes = typeof entry === 'string' ? {} : entry;
-      if (!this.byUrl.has(url)) this.byUrl.set(url, { ...attributes, [this.key]: url } as Asset);
+      const asset = merged(typeof entry === 'string' ? undefined : entry);
+      asset[this.key] = url;
+      if (!this.byUrl.has(url)) this.byUrl.set(url, asset as Asset);
     }
   }
 }

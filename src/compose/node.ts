@@ -1,6 +1,7 @@
 import { messageOf, RenderError, withDetails } from '../errors.js';
 import type { Place } from '../template/context/place.js';
 import type { Library } from '../template/library.js';
+import { merged } from '../template/runtime/copy.js';
 import { type Frame, variablesOf } from '../template/runtime/frames.js';
 import type { Host, Unit, Variables } from '../template/types.js';
 import { printChildren } from './print.js';
@@ -99,13 +100,10 @@ export class Node implements Host {
   variables(): Variables {
     const { layout } = this.render;
     const { locals, nonce } = this.scope;
-    this.more.variables ??= {
-      ...layout?.variables,
-      root: this.data,
-      locals,
-      nonce,
-      id: this.source.id,
-    };
+    this.more.variables ??= Object.assign(
+      { root: this.data, locals, nonce, id: this.source.id },
+      layout?.variables,
+    );
     return this.more.variables;
   }
 
@@ -115,7 +113,7 @@ export class Node implements Host {
 
   frameFor(context: unknown, frame: Frame): Frame {
     const owner = this.render.identified?.get(context);
-    return owner === undefined ? frame : { ...variablesOf(frame, this), id: owner.source.id };
+    return owner === undefined ? frame : merged(variablesOf(frame, this), { id: owner.source.id });
   }
 
   pathOf(context: unknown, orOwn: boolean): string | undefined {

@@ -1,7 +1,7 @@
 import { scriptTags, styleTags } from '../assets/tags.js';
 import { kindOf, RenderError } from '../errors.js';
 import { Markup } from '../template/markup.js';
-import { extend } from '../template/runtime/read.js';
+import { extend } from '../template/runtime/copy.js';
 import { Collection } from './collect.js';
 import { Node } from './node.js';
 import { print } from './print.js';
@@ -16,7 +16,7 @@ class NamedLayout implements Renderable {
 /** The nodes of a root's layouts, inner first. */
 export function layoutsOf(root: Node, layout: Layout | undefined): Node[] {
   if (!layout) return [];
-  return [layout].flat().map((given) => {
+  return (Array.isArray(layout) ? layout : [layout]).map((given) => {
     const source = typeof given === 'string' ? new NamedLayout(given) : given;
     if (isRenderable(source)) return new Node(source, undefined, 1, root.render, root.scope);
     throw new RenderError(
@@ -29,11 +29,12 @@ export function layoutsOf(root: Node, layout: Layout | undefined): Node[] {
 /** Everything that a page needs. A layout's assets come first, but its title only if no other does. */
 export function collectPage(root: Node, layouts: readonly Node[]): Collection {
   const collection = new Collection();
-  for (const layout of layouts.toReversed()) collection.add(layout);
-  const titles = layouts.map((layout) => new Collection().add(layout).title);
-  collection.title = undefined;
-  collection.add(root);
-  collection.title ??= titles.find((title) => title !== undefined);
+  let layoutTitle: string | undefined;
+  for (const layout of layouts.toReversed()) {
+    layoutTitle = collection.add(layout).title ?? layoutTitle;
+    collection.title = undefined;
+  }
+  collection.add(root).title ??= layoutTitle;
   return collection;
 }
 
@@ -44,16 +45,14 @@ export function printPage(root: Node, layouts: readonly Node[], collection: Coll
   let html = print(root, start, layouts.length === 0);
   if (layouts.length === 0) return html;
 
-  const shared = {
-    title: collection.title,
-    breadcrumbs: collection.breadcrumbs,
-    scripts: new Markup(scriptTags(collection.scripts, scope.nonce)),
-    styles: new Markup(styleTags(collection.styles, scope.nonce)),
-  };
+  const { title, breadcrumbs } = collection;
+  const scripts = new Markup(scriptTags(collection.scripts, scope.nonce));
+  const styles = new Markup(styleTags(collection.styles, scope.nonce));
   for (const node of layouts) {
     const body = new Markup(html);
     node.data = extend(node.source instanceof NamedLayout ? root.data : node.data, { body });
-    render.layout = { node, variables: { ...shared, body }, trees: [root, ...layouts] };
+    const variables = { title, breadcrumbs, scripts, styles, body };
+    render.layout = { node, variables, trees: [root, ...layouts] };
     html = print(node, start, node === layouts.at(-1));
   }
   render.layout = undefined;

@@ -1,5 +1,6 @@
 import { kindOf, RenderError } from '../errors.js';
 import type { Place } from '../template/context/place.js';
+import { FLATTEN_AT, flatten } from '../template/runtime/output.js';
 import { expectEnd, expectOneEnd } from '../template/runtime/partials.js';
 import type { Unit } from '../template/types.js';
 import type { Node } from './node.js';
@@ -38,12 +39,29 @@ export function printChildren(parent: Node, value: unknown, place: Place): strin
   const child = parent.render.owners.get(value);
   if (child !== undefined && child !== parent) return print(child, place);
   if (!Array.isArray(value)) throw notAChild(value, child === parent);
-  let out: string | undefined;
-  for (const item of value) {
-    const html = printChildren(parent, item, out === undefined ? place : place.settled);
-    if (html !== undefined) out = (out ?? '') + html;
+  return printList(parent, value, place);
+}
+
+function printList(parent: Node, values: unknown[], start: Place): string | undefined {
+  let place: Place | undefined;
+  let done = '';
+  let out = '';
+  for (let index = 0; index < values.length; index++) {
+    // Nearly always the list is the parent's own `_Array`, which spares a look-up for each.
+    const child = parent.children[index];
+    const html =
+      child !== undefined && child.data === values[index]
+        ? print(child, place ?? start)
+        : printChildren(parent, values[index], place ?? start);
+    if (html === undefined) continue;
+    place ??= start.settled;
+    out += html;
+    if (out.length > FLATTEN_AT) {
+      done += flatten(out);
+      out = '';
+    }
   }
-  return out;
+  return place && done + out;
 }
 
 function notAChild(value: unknown, isItself: boolean): RenderError {

@@ -8,6 +8,7 @@ import { messageOf, RenderError } from '../errors.js';
 import { Roots } from '../loader/roots.js';
 import { Views } from '../loader/views.js';
 import { Library } from '../template/library.js';
+import { merged } from '../template/runtime/copy.js';
 import { isPolluted } from '../template/runtime/read.js';
 import { checkOptions, type EngineOptions } from './options.js';
 
@@ -63,7 +64,7 @@ export class Workspace {
     }
     const { signal } = options;
     const scope = new Scope(
-      { ...this.options.locals, ...options.locals },
+      merged(this.options.locals, options.locals ?? undefined),
       options.nonce || undefined,
     );
     const cancel = (): void => scope.abort(cancelled(signal?.reason));

@@ -1,4 +1,3 @@
-/// <reference types="handlebars" />
 import { RenderError } from '../errors.js';
 import { checkNesting, explain, parse } from './syntax.js';
 import type { Site } from './types.js';

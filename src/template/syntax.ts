@@ -1,19 +1,7 @@
-import { createRequire } from 'node:module';
+// The parser alone: the package's main module also loads a compiler and patches `require`.
+import base from 'handlebars/dist/cjs/handlebars/compiler/base.js';
 import { messageOf, RenderError } from '../errors.js';
 import type { Site } from './types.js';
-
-interface Lexer {
-  yytext: string;
-  yylloc: { first_line: number; first_column: number };
-  setInput(source: string): void;
-  lex(): number | string;
-}
-
-// The parser alone: the package's main module also loads a compiler and patches `require`.
-const base = createRequire(import.meta.url)('handlebars/dist/cjs/handlebars/compiler/base.js') as {
-  parse(source: string): hbs.AST.Program;
-  parser: { lexer: Lexer; terminals_: Record<number | string, string> };
-};
 
 export const { parse } = base;
 const { lexer, terminals_: tokenNames } = base.parser;
@@ -81,7 +69,7 @@ export function explain(error: unknown, source: string): Site & { reason: string
     const reason = `The block {{#${block.name}}} is never closed. Add {{/${block.name}}}.`;
     return { reason, line: block.line, column: block.column };
   }
-  const [, near = '', , expecting = 'Unrecognised text'] = message.split('\n');
+  const [, near = '', , expecting = 'It cannot be read'] = message.split('\n');
   const fix = 'Mend the tag, or write \\{{ for literal braces.';
   return { reason: `Invalid Handlebars near "${near.trim()}". ${expecting}. ${fix}`, ...site };
 }

@@ -36,7 +36,7 @@ export function folder(files = {}) {
   return writeFiles(dir, files);
 }
 
-export const bin = join(projectDir, 'dist/cli/bin.js');
+export const bin = join(projectDir, 'dist/bin.js');
 
 export function cli(cwd, args, env = {}) {
   const options = { cwd, encoding: 'utf8', env: { ...process.env, CI: '', ...env } };

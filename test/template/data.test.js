@@ -220,7 +220,7 @@ test('nothing that JSON can express is trusted or breaks a page', async () => {
 
 test("a template's names and text never become code", async () => {
   const odd = '");throw 1;//\\ ${1} `*/';
-  const source = `{{[${odd}]}}{{#each list as |[${odd}]|}}{{[${odd}]}}{{/each}}{{pass [${odd}]=1}}{{@[${odd}]}}${odd}{{> [${odd}]}}`;
+  const source = `{{[${odd}]}}{{#each list as |out|}}{{out}}{{/each}}{{pass [${odd}]=1}}{{@[${odd}]}}${odd}{{> [${odd}]}}`;
   const options = {
     helpers: { pass: ({ hash }) => Object.keys(hash).length },
     templates: { [odd]: '!' },

@@ -4,7 +4,7 @@ import fs from 'fs-extra';
 import { createEngine } from '../../index.js';
 import { ActiveIssues, MonitorView } from '../pages.js';
 
-const at = (path: string): URL => new URL(`../../../${path}`, import.meta.url);
+const at = (path: string): URL => new URL(`../${path}`, import.meta.url);
 const { issues, monitor } = JSON.parse(fs.readFileSync(at('fixtures/sample.json'), 'utf8'));
 const engine = createEngine({
   views: at('views'),

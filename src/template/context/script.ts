@@ -6,8 +6,11 @@ export interface ScriptState {
   /** The name, keyword or number being read. */
   readonly word: string;
   /** The last token, as far as it decides what `/`, `{` and a keyword mean. */
-  readonly last: 'statement' | 'operator' | 'minus' | 'value' | 'dot' | 'control';
-  /** Open brackets: `(`, `i` for a condition's, `{` for a block, `o` for an object, `$` for `${`. */
+  readonly last: 'statement' | 'operator' | 'minus' | 'arrow' | 'value' | 'dot' | 'control';
+  /**
+   * What is open: `(`, `i` for a condition's, `{` for a block, `o` for an object, `$` for `${`,
+   * `?` for a conditional, and `f` for a function or class that is an expression.
+   */
   readonly open: string;
 }
 
@@ -31,6 +34,8 @@ const KEYWORDS = new Map<string, ScriptState['last']>([
     .map((word) => [word, 'operator'] as const),
 ]);
 
+const NOTABLE_WORDS = [...KEYWORDS.keys(), 'async', 'function', 'class'];
+
 export const isKeyword = (word: string): boolean => KEYWORDS.has(word);
 
 const WORD = /[\w$#\\]|[^\s\0-\x7f]/;
@@ -42,7 +47,7 @@ export function advanceScript(state: ScriptState, text: string): ScriptState {
     if (js.mode === 'code') i = readCode(js, text, i);
     else i = readLiteral(js, text, i);
   }
-  if (js.word && ![...KEYWORDS.keys()].some((keyword) => keyword.startsWith(js.word))) {
+  if (js.word && !NOTABLE_WORDS.some((keyword) => keyword.startsWith(js.word))) {
     js.word = /^\d/.test(js.word) ? '0' : '_';
   }
   return js;
@@ -81,7 +86,10 @@ function readCode(js: Cursor, text: string, i: number): number {
     if (js.last !== 'value') js.last = 'operator';
     return i + 1;
   } else if (text.startsWith('=>', i)) {
-    js.last = 'statement';
+    js.last = 'arrow';
+    return i + 1;
+  } else if (char === '?' && /^\?(?:\?|\.(?!\d))/.test(text.slice(i, i + 3))) {
+    js.last = text[i + 1] === '.' ? 'dot' : 'operator';
     return i + 1;
   } else if (text.startsWith('...', i)) {
     js.last = 'operator';
@@ -102,6 +110,8 @@ function endWord(js: Cursor): void {
   const { word, last } = js;
   js.word = '';
   if (word === 'await' && last === 'control') return;
+  if (word === 'async' && last !== 'dot') return;
+  if (/^(?:function|class)$/.test(word) && /operator|minus|arrow/.test(last)) js.open += 'f';
   const isName =
     last === 'dot' || (word === 'of' && !(last !== 'operator' && js.open.endsWith('i')));
   js.last = isName ? 'value' : (KEYWORDS.get(word) ?? 'value');
@@ -131,6 +141,19 @@ function readPunctuator(js: Cursor, char: string): void {
       js.open = js.open.slice(0, -1);
       js.last = top === '(' || top === 'o' ? 'value' : 'statement';
       if (top === '$') js.mode = '`';
+      if (top === '{' && js.open.endsWith('f')) {
+        js.open = js.open.slice(0, -1);
+        js.last = 'value';
+      }
+      return;
+    case '?':
+      js.open += '?';
+      js.last = 'operator';
+      return;
+    case ':':
+      // After `f`, the keyword was only an object's key.
+      if (top === '?' || top === 'f') js.open = js.open.slice(0, -1);
+      js.last = top === undefined || top === '{' ? 'statement' : 'operator';
       return;
     default:
       js.last = AFTER.get(char) ?? 'operator';

@@ -1,6 +1,6 @@
 import type { Choice, Language, NameChoice, ValueChoice, Wrapper } from '../context/choose.js';
 import { isTrusted, Markup, toText } from '../markup.js';
-import { escapeHtml, escapeUnquoted, hideEdges, inAttribute, inText } from './html.js';
+import { escapeHtml, escapeUnquoted, hideEdges, hideEnd, inAttribute, inText } from './html.js';
 import { inName } from './names.js';
 import * as script from './script.js';
 import * as style from './style.js';
@@ -65,12 +65,13 @@ function valueEscaper(choice: ValueChoice): Escaper {
   const encode = ENCODERS[choice.language];
   const wrap = WRAPPERS[choice.wrapper];
   const hidesEdges = choice.guardEdges && choice.language === 'text';
+  const hide = choice.wrapper === 'comment' ? hideEnd : hideEdges;
   return (value) => {
     if (isTrusted(value)) return rawInValue(token.text, `${value.toHTML()}`);
     const encoded = encode(value, choice);
     // A `javascript:` URL is percent-decoded before it runs.
     const html = wrap(choice.inScriptUrl ? encoded.replaceAll('%', '%25') : encoded);
-    return hidesEdges ? hideEdges(html) : html;
+    return hidesEdges ? hide(html) : html;
   };
 }
 

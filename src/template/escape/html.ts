@@ -4,7 +4,13 @@ const SPECIAL = /[&<>"'`=]/;
 
 /** Escapes text for HTML, with the same result as Handlebars' `escapeExpression`. */
 export function escapeHtml(text: string): string {
-  return SPECIAL.test(text) ? replaceSpecial(text) : text;
+  // Starting a regular expression costs as much as looking at a dozen characters.
+  if (text.length > 12) return SPECIAL.test(text) ? replaceSpecial(text) : text;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code <= 96 && IS_SPECIAL[code] === 1) return replaceSpecial(text);
+  }
+  return text;
 }
 
 function replaceSpecial(text: string): string {
@@ -33,6 +39,8 @@ for (const [char, reference] of Object.entries({
   REFERENCES[char.charCodeAt(0)] = reference;
 }
 
+const IS_SPECIAL = Uint8Array.from(REFERENCES, (reference) => Number(reference !== ''));
+
 export const numericReference = (char: string): string =>
   `&#x${(char.codePointAt(0) as number).toString(16).toUpperCase()};`;
 
@@ -41,7 +49,9 @@ export const escapeUnquoted = (text: string): string =>
 
 /** Hides the first and last character of escaped text where they could extend a delimiter. */
 export const hideEdges = (html: string): string =>
-  html.replace(/^[\w/!# \t\n\f\r;-]|[-!\]]$/g, numericReference);
+  hideEnd(html.replace(/^[\w/!# \t\n\f\r;-]/, numericReference));
+
+export const hideEnd = (html: string): string => html.replace(/[-!\]]$/, numericReference);
 
 // The two commonest places have escapers of their own, which V8 can inline.
 

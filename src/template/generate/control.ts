@@ -1,4 +1,5 @@
 import { EMPTY, loopOver } from '../runtime/frames.js';
+import { FLATTEN_AT, flatten } from '../runtime/output.js';
 import { isEmpty, isTruthy, resolve } from '../runtime/read.js';
 import { argument, expectArguments } from './expressions.js';
 import { type Code, type Generator, indent } from './generator.js';
@@ -102,9 +103,10 @@ export function eachBlock(g: Generator, block: Block, scope: Scope): Code {
   const changes = { frame: loop, loops: [loop, ...scope.loops] };
   const turn = (): Code =>
     body(g, block.program, scope, `${loop}.items[${index}]`, changes, `${loop}.key`);
+  const flush = `if (out.length > ${FLATTEN_AT}) { done += ${g.call(flatten, 'out')}; out = ""; }`;
   const turns = (): Code => [
     `for (let ${index} = 0, count = ${loop}.items.length; ${index} < count; ${index}++) {`,
-    ...indent([at, `if (!${loop}.enter(${index})) continue;`, ...g.repeat(block, turn)]),
+    ...indent([at, `if (!${loop}.enter(${index})) continue;`, ...g.repeat(block, turn), flush]),
     '}',
   ];
   return [

@@ -6,12 +6,12 @@ export function functionBody(g: Generator, context: string, code: Code): Code {
   const template = g.constant('template', g.template);
   const site = `${g.constant('sites', g.sites)}[at]`;
   return indent([
-    'let out = "", at = 0, held;',
+    'let done = "", out = "", at = 0, held;',
     'try {',
     ...indent(code),
     '} catch (error) {',
     `  throw ${g.call(failure, 'error', template, site, context, 'host', 'depth')};`,
     '}',
-    'return out;',
+    'return done + out;',
   ]);
 }

@@ -1,3 +1,4 @@
+import { extend } from '../runtime/copy.js';
 import {
   Block,
   type BlockSource,
@@ -7,7 +8,6 @@ import {
   withInlines,
   withPartialBlock,
 } from '../runtime/partials.js';
-import { extend } from '../runtime/read.js';
 import type { Unit } from '../types.js';
 import { argument, hashValue } from './expressions.js';
 import { type Code, type Generator, quote } from './generator.js';

@@ -1,4 +1,5 @@
 import type { Host, Variables } from '../types.js';
+import { merged } from './copy.js';
 import { settled } from './promises.js';
 import { guardedGet, read } from './read.js';
 
@@ -52,7 +53,9 @@ function loopOverOther(value: unknown, parent: Frame): Loop {
 }
 
 export function createFrame(parent: Variables): Variables {
-  return { ...parent, _parent: parent };
+  const frame = merged(parent);
+  frame._parent = parent;
+  return frame;
 }
 
 /** The frame as `options.data`. */

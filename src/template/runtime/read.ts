@@ -1,7 +1,7 @@
 import { RenderError, suggest } from '../../errors.js';
 import { isThenable, promiseError, settled } from './promises.js';
 
-type Bag = Record<PropertyKey, unknown>;
+export type Bag = Record<PropertyKey, unknown>;
 
 const builtIns = new WeakMap<object, boolean>();
 
@@ -29,11 +29,11 @@ export const guardedKeys: ReadonlySet<string> = new Set([
   ),
 ]);
 
-const probes: unknown[] = [[], '', 0, isBuiltIn];
+const probe = {};
 
-/** Whether something has added keys to a built-in prototype, which plain reads would see. */
+/** Whether something has added keys to `Object.prototype`, which plain reads would see. */
 export function isPolluted(): boolean {
-  for (const probe of probes) for (const _ in probe as object) return true;
+  for (const _ in probe) return true;
   return false;
 }
 
@@ -62,7 +62,7 @@ export function read(value: unknown, holder: unknown, key: string): unknown {
 
 function vet(value: unknown, holder: unknown, key: string): unknown {
   if (typeof value === 'object') {
-    if (isThenable(value)) throw promiseError(value, `"${key}"`);
+    if (!Array.isArray(value) && isThenable(value)) throw promiseError(value, `"${key}"`);
     return value;
   }
   if (typeof value === 'function') return Object.hasOwn(holder as object, key) ? value : undefined;
@@ -106,43 +106,4 @@ export function resolve(value: unknown, context: unknown): unknown {
   return typeof value === 'function'
     ? settled(value.call(context), "This function's result")
     : value;
-}
-
-/** A copy of an object with more fields, which keeps its class's getters and methods working. */
-export function extend(source: unknown, fields?: object): Bag {
-  if (typeof source !== 'object' || source === null) return { ...(source as object), ...fields };
-  const prototype: object | null = Object.getPrototypeOf(source);
-  const copy = { ...source, ...fields };
-  if (prototype === null || prototype === Object.prototype || Array.isArray(source)) return copy;
-  originals.set(copy, originals.get(source) ?? source);
-  return Object.setPrototypeOf(copy, originals.has(source) ? prototype : forwarderFor(prototype));
-}
-
-const originals = new WeakMap<object, object>();
-const forwarders = new WeakMap<object, object>();
-
-/** Private fields stay on the original, so a copy's class members must run against that. */
-function forwarderFor(prototype: object): object {
-  const known = forwarders.get(prototype);
-  if (known) return known;
-  const forwarder: object = Object.create(prototype);
-  for (
-    let from = prototype;
-    from && Object.getPrototypeOf(from);
-    from = Object.getPrototypeOf(from)
-  ) {
-    for (const key of Reflect.ownKeys(from)) {
-      if (key === 'constructor') continue;
-      Object.defineProperty(forwarder, key, {
-        configurable: true,
-        get(this: object) {
-          const original = originals.get(this) as Bag;
-          const value = original[key];
-          return typeof value === 'function' ? value.bind(original) : value;
-        },
-      });
-    }
-  }
-  forwarders.set(prototype, forwarder);
-  return forwarder;
 }
