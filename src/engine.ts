@@ -1,20 +1,20 @@
-import { resultOf } from './compose/collect.js';
-import type { Node } from './compose/node.js';
-import { collectPage, layoutsOf, printPage } from './compose/page.js';
-import { compose, composeAll, type Pending } from './compose/pipeline.js';
-import type { Layout, Renderable, RenderOptions, RenderResult } from './compose/types.js';
+import type { Fragment, Renderable, RenderOptions, RenderResult } from './compose/types.js';
+import { engineOn } from './engine/methods.js';
 import type { EngineOptions } from './engine/options.js';
 import { Workspace } from './engine/workspace.js';
-import { type Writable, write } from './engine/write.js';
-import { RenderError } from './errors.js';
+import type { Writable } from './engine/write.js';
 
 export interface Engine {
   /** The document, in its layout. */
   render(root: Renderable, options?: RenderOptions): Promise<string>;
   /** Writes the document to a Node stream, with backpressure, and leaves the stream open. */
   renderTo(writable: Writable, root: Renderable, options?: RenderOptions): Promise<void>;
+  /** The document with its placeholders at once, and then each one's content as it is ready. */
+  stream(root: Renderable, options?: RenderOptions): ReadableStream<Uint8Array>;
   /** The root's HTML, without a layout. */
   renderPartial(root: Renderable, options?: RenderOptions): Promise<string>;
+  /** The subtree with this `id`, or the root, after the loaders of its ancestors have run. */
+  renderFragment(root: Renderable, options?: RenderOptions & { id?: string }): Promise<Fragment>;
   /** One template with plain data. It has a layout only if `options` names one. */
   renderTemplate(name: string, data?: object, options?: RenderOptions): Promise<string>;
   /** Loads and merges a tree, without rendering any but its immediate nodes. */
@@ -22,18 +22,10 @@ export interface Engine {
   hasTemplate(name: string): boolean;
   /** Reads and compiles every template now, and rejects if one is broken. */
   preload(): Promise<void>;
-  /** Lets go of what the engine holds. It can still be used, and then loads it again. */
+  /** Clears the cache entries that have this tag, in every process that shares the store. */
+  invalidate(tag: string): Promise<void>;
+  /** Lets go of the compiled templates and the cache, and disconnects the `cacheStore`. */
   close(): Promise<void>;
-}
-
-const after = <T>(pending: Pending, next: () => T): T | Promise<T> =>
-  pending ? pending.then(next) : next();
-
-function page(root: Node, layout: Layout | undefined): string | Promise<string> {
-  const layouts = layoutsOf(root, layout);
-  return after(composeAll([root, ...layouts]), () =>
-    printPage(root, layouts, collectPage(root, layouts)),
-  );
 }
 
 /**
@@ -43,45 +35,6 @@ function page(root: Node, layout: Layout | undefined): string | Promise<string> 
  * const engine = createEngine({ views: 'views', layout: 'layouts/main' });
  * const html = await engine.render({ template: 'home', data: { user } });
  */
-export function createEngine(engineOptions: EngineOptions = {}): Engine {
-  const workspace = new Workspace({ ...engineOptions });
-  const layoutFor = (root: Node, options: RenderOptions): Layout | undefined =>
-    options.layout ?? root.source.layout ?? workspace.options.layout;
-
-  const engine: Engine = {
-    render: (source, options = {}) =>
-      workspace.run(source, options, (root) => page(root, layoutFor(root, options))),
-
-    async renderTo(writable, source, options = {}) {
-      await write(writable, await engine.render(source, options), options.signal);
-    },
-
-    renderPartial: (source, options = {}) =>
-      workspace.run(source, options, (root) => page(root, false)),
-
-    renderTemplate: (template, data, options = {}) =>
-      workspace.run({ template, data }, options, (root) => page(root, options.layout)),
-
-    compose: (source, options = {}) =>
-      workspace.run(source, options, (root) => after(compose(root), () => resultOf(root))),
-
-    hasTemplate(name) {
-      try {
-        return workspace.library.has(name);
-      } catch (error) {
-        if (error instanceof RenderError) return error.code !== 'INVALID_NAME';
-        throw error;
-      }
-    },
-
-    async preload() {
-      const { library } = workspace;
-      for (const name of library.names()) library.unit(name, library.start);
-    },
-
-    async close() {
-      workspace.forget();
-    },
-  };
-  return engine;
+export function createEngine(options: EngineOptions = {}): Engine {
+  return engineOn(new Workspace({ ...options }));
 }

@@ -1,6 +1,9 @@
 export type {
   Breadcrumb,
+  CacheOptions,
+  CacheStore,
   Children,
+  Fragment,
   Layout,
   LoadContext,
   Locals,

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { digest } from '../digest.js';
 import { RenderError, suggest } from '../errors.js';
 import { isSafeName, type Roots, readFile, unsafeName } from '../loader/roots.js';
 
@@ -10,9 +10,6 @@ export interface Asset {
 
 const HASH_LENGTH = 10;
 const isAbsolute = (name: string): boolean => /^(?:\/|[a-z][a-z\d+.-]*:)/i.test(name);
-
-export const digest = (content: string | Buffer): string =>
-  createHash('sha256').update(content).digest('hex');
 
 /** Turns the names of scripts and styles into URLs that change when their content does. */
 export class Catalog {
@@ -28,6 +25,10 @@ export class Catalog {
   /** The same folders, with nothing remembered. */
   fresh(): Catalog {
     return new Catalog(this.#roots, this.base);
+  }
+
+  get isConfigured(): boolean {
+    return this.#roots !== undefined;
   }
 
   get dirs(): string[] {

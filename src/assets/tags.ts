@@ -1,7 +1,7 @@
 import type { Script, Style } from '../compose/types.js';
 import { escapeHtml } from '../template/escape/html.js';
 
-function attribute(name: string, value: string | boolean | undefined): string {
+export function attribute(name: string, value: string | boolean | undefined): string {
   if (typeof value !== 'string') return value === true ? ` ${name}` : '';
   // `=` is harmless inside quotes, and nonces and hashes are easier to read with it.
   return ` ${name}="${value.includes('=') ? value.split('=').map(escapeHtml).join('=') : escapeHtml(value)}"`;

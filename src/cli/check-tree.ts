@@ -2,6 +2,7 @@ import type { Renderable } from '../compose/types.js';
 import {
   checkAsset,
   checkBreadcrumbs,
+  checkGuards,
   checkMembers,
   checkTitle,
   isRenderable,
@@ -25,6 +26,7 @@ function ownProblem(source: Renderable): Problem | undefined {
     source[list]?.map((entry, index) => checkAsset(list, entry, index)).find(Boolean);
   return (
     checkMembers(source) ??
+    checkGuards(source) ??
     assets('scripts') ??
     assets('styles') ??
     checkTitle(source.title) ??
@@ -45,6 +47,9 @@ export function checkTree(tree: unknown): Problem | undefined {
 
     for (const [index, child] of ((value.children ?? []) as unknown[]).entries()) {
       if (!isSkipped(child)) queue.push([below(`children[${index}]`), child]);
+    }
+    for (const member of ['fallback', 'placeholder'] as const) {
+      if (value[member]) queue.push([below(member), value[member]]);
     }
     for (const [index, layout] of [value.layout || []].flat().entries()) {
       const member = Array.isArray(value.layout) ? `layout[${index}]` : 'layout';

@@ -30,7 +30,7 @@ export function register(node: Node, isFresh: boolean): void {
     node.data = Array.isArray(node.data) ? [...node.data] : extend(node.data);
   }
   render.owners.set(node.data, node);
-  if (node.source.id !== undefined) {
+  if (node.id !== undefined) {
     render.identified ??= new Map();
     render.identified.set(node.data, node);
   }
@@ -85,7 +85,7 @@ function byFunction(node: Node, into: Data, how: unknown): void {
   for (const child of node.children) callNow(node, 'aggregate', how, [into, resultOf(child)]);
 }
 
-function callNow(node: Node, member: string, fn: unknown, args: unknown[]): unknown {
+export function callNow(node: Node, member: string, fn: unknown, args: unknown[]): unknown {
   const value = callLoader(node, member, fn, args);
   if (isThenable(value)) throw node.own(promiseError(value, `The result of \`${member}\``));
   return value;

@@ -1,11 +1,14 @@
+import type { RenderError } from '../errors.js';
 import { merged } from '../template/runtime/copy.js';
 import type { Node } from './node.js';
-import type { Breadcrumb, RenderResult, Script, Style } from './types.js';
+import type { Breadcrumb, Renderable, RenderResult, Script, Style } from './types.js';
 import { checkAsset } from './validate.js';
 
 /** Scripts or styles in the order of their first mention, whose attributes also win. */
 class AssetList<Key extends string, Asset extends Record<Key, string>> {
   readonly byUrl = new Map<string, Asset>();
+  /** As the renderables wrote them, before any was resolved to a URL. */
+  readonly declared: (string | Asset)[] = [];
   readonly #names = new Set<string>();
 
   constructor(
@@ -21,7 +24,8 @@ class AssetList<Key extends string, Asset extends Record<Key, string>> {
       const problem = checkAsset(this.member, entry, index);
       if (problem) throw node.invalid(problem);
       this.#names.add(name);
-      const url = node.assetUrl(name);
+      this.declared.push(entry);
+      const url = node.declaredUrl(name);
       const asset = merged(typeof entry === 'string' ? undefined : entry);
       asset[this.key] = url;
       if (!this.byUrl.has(url)) this.byUrl.set(url, asset as Asset);
@@ -34,6 +38,7 @@ export class Collection {
   readonly templates = new Set<string>();
   readonly breadcrumbs: Breadcrumb[] = [];
   title: string | undefined;
+  #ids: Map<string, Node> | undefined;
   readonly #scripts = new AssetList<'src', Script>('scripts', 'src');
   readonly #styles = new AssetList<'href', Style>('styles', 'href');
 
@@ -45,7 +50,24 @@ export class Collection {
     return [...this.#styles.byUrl.values()];
   }
 
+  get declared(): Pick<Renderable, 'scripts' | 'styles'> {
+    return { scripts: this.#scripts.declared, styles: this.#styles.declared };
+  }
+
   add(node: Node): this {
+    if (!node.extras?.isSealed) this.#addOwn(node);
+    for (const child of node.children) this.add(child);
+    return this;
+  }
+
+  #addOwn(node: Node): void {
+    const { id } = node;
+    if (id !== undefined) {
+      this.#ids ??= new Map();
+      const twin = this.#ids.get(id);
+      if (twin) throw repeatedId(id, twin, node);
+      this.#ids.set(id, node);
+    }
     const { template, scripts, styles } = node.source;
     if (typeof template === 'string') this.templates.add(template);
     if (scripts) this.#scripts.add(node, scripts);
@@ -53,11 +75,13 @@ export class Collection {
     if (node.extras) {
       this.title ??= node.extras.title;
       for (const crumb of node.extras.breadcrumbs ?? []) this.breadcrumbs.push(crumb);
+      for (const name of node.extras.templates ?? []) this.templates.add(name);
     }
-    for (const child of node.children) this.add(child);
-    return this;
   }
 }
+
+export const repeatedId = (id: string, first: Node, second: Node): RenderError =>
+  second.error('DUPLICATE_ID', `The id "${id}" is also that of ${first.path}. Give each its own.`);
 
 export function resultOf(node: Node): RenderResult {
   const { templates, scripts, styles, breadcrumbs, title } = new Collection().add(node);

@@ -17,20 +17,35 @@ export function loadData(node: Node): Pending {
   if (problem) throw node.invalid(problem);
   const given = source.data;
   const data =
-    typeof given === 'function' ? callLoader(node, 'data', given, [node.scope.context]) : given;
+    typeof given === 'function' ? callOnce(node, 'data', given, [node.scope.context]) : given;
   return isThenable(data) ? setLater(node, 'data', data, setData) : setData(node, data);
 }
 
-export function loadChildren(node: Node): Pending {
+function loadChildren(node: Node): Pending {
   const given = node.source.children;
   if (given === undefined || given === null) return undefined;
   const children =
     typeof given === 'function'
-      ? callLoader(node, 'children', given, [node.data, node.scope.context])
+      ? callOnce(node, 'children', given, [node.data, node.scope.context])
       : given;
   return isThenable(children)
     ? setLater(node, 'children', children, setChildren)
     : setChildren(node, children);
+}
+
+function callOnce(node: Node, member: string, loader: unknown, args: unknown[]): unknown {
+  const { loaded } = node.render;
+  if (loaded === undefined) return callLoader(node, member, loader, args);
+  const results = loaded.get(node.source) ?? new Map<string, unknown>();
+  if (!results.has(member)) {
+    const result = callLoader(node, member, loader, args);
+    // A query builder runs its query each time that it is awaited.
+    loaded.set(
+      node.source,
+      results.set(member, isThenable(result) ? Promise.resolve(result) : result),
+    );
+  }
+  return results.get(member);
 }
 
 /** Calls one of a renderable's functions as a method. */

@@ -23,6 +23,12 @@ export class Extras {
   fills: Fill[] | undefined;
   slots: Slots | undefined;
   variables: Variables | undefined;
+  /** The node whose place in the tree this one takes: see `guards/stand-in.ts`. */
+  standsFor: Node | undefined;
+  /** It shows only the HTML of its one child, and contributes nothing itself. */
+  isSealed = false;
+  /** For a node made from a cache entry, the templates of the subtree that it replaces. */
+  templates: readonly string[] | undefined;
 }
 
 /** One use of a Renderable in one render. To its template, it is the `Host`. */
@@ -45,11 +51,15 @@ export class Node implements Host {
     return this.extras;
   }
 
+  get id(): string | undefined {
+    return this.source.id ?? this.extras?.standsFor?.id;
+  }
+
   get label(): string {
     const name = this.source.name ?? this.source.template ?? '(unnamed)';
     const { parent } = this;
     const isListed = parent !== undefined && (parent.source.aggregate ?? 'map') !== 'map';
-    const index = isListed ? parent.children.indexOf(this) : -1;
+    const index = isListed ? parent.children.indexOf(this.extras?.standsFor ?? this) : -1;
     return index === -1 ? name : `${name}[${index}]`;
   }
 
@@ -101,19 +111,20 @@ export class Node implements Host {
     const { layout } = this.render;
     const { locals, nonce } = this.scope;
     this.more.variables ??= Object.assign(
-      { root: this.data, locals, nonce, id: this.source.id },
+      { root: this.data, locals, nonce, id: this.id },
       layout?.variables,
     );
     return this.more.variables;
   }
 
   use(unit: Unit): Unit {
+    this.scope.recording?.useTemplates(unit.templates);
     return unit;
   }
 
   frameFor(context: unknown, frame: Frame): Frame {
     const owner = this.render.identified?.get(context);
-    return owner === undefined ? frame : merged(variablesOf(frame, this), { id: owner.source.id });
+    return owner === undefined ? frame : merged(variablesOf(frame, this), { id: owner.id });
   }
 
   pathOf(context: unknown, orOwn: boolean): string | undefined {
@@ -136,6 +147,12 @@ export class Node implements Host {
   }
 
   assetUrl(name: string): string {
+    const url = this.declaredUrl(name);
+    this.scope.recording?.assets.set(name, url);
+    return url;
+  }
+
+  declaredUrl(name: string): string {
     try {
       return this.render.catalog.url(name);
     } catch (error) {

@@ -1,9 +1,12 @@
+import { assetList, isClient } from '../assets/client.js';
 import { scriptTags, styleTags } from '../assets/tags.js';
 import { kindOf, RenderError } from '../errors.js';
 import { Markup } from '../template/markup.js';
 import { extend } from '../template/runtime/copy.js';
 import { Collection } from './collect.js';
+import { isGuarded } from './guards/index.js';
 import { Node } from './node.js';
+import { after, composeAll } from './pipeline.js';
 import { print } from './print.js';
 import type { Layout, Renderable } from './types.js';
 import { isRenderable } from './validate.js';
@@ -14,7 +17,7 @@ class NamedLayout implements Renderable {
 }
 
 /** The nodes of a root's layouts, inner first. */
-export function layoutsOf(root: Node, layout: Layout | undefined): Node[] {
+function layoutsOf(root: Node, layout: Layout | undefined): Node[] {
   if (!layout) return [];
   return (Array.isArray(layout) ? layout : [layout]).map((given) => {
     const source = typeof given === 'string' ? new NamedLayout(given) : given;
@@ -26,8 +29,19 @@ export function layoutsOf(root: Node, layout: Layout | undefined): Node[] {
   });
 }
 
+export function useLayout(root: Node, layout: Layout | undefined): readonly Node[] {
+  root.render.layouts = layoutsOf(root, layout);
+  const guarded = root.render.layouts.find(({ source }) => source.immediate || isGuarded(source));
+  if (guarded === undefined) return root.render.layouts;
+  throw guarded.error(
+    'INVALID_RENDERABLE',
+    'A layout is rendered last, so it cannot be immediate or have a fallback, timeout, placeholder ' +
+      'or cache. Put those on its children.',
+  );
+}
+
 /** Everything that a page needs. A layout's assets come first, but its title only if no other does. */
-export function collectPage(root: Node, layouts: readonly Node[]): Collection {
+function collectPage(root: Node, layouts: readonly Node[]): Collection {
   const collection = new Collection();
   let layoutTitle: string | undefined;
   for (const layout of layouts.toReversed()) {
@@ -39,15 +53,23 @@ export function collectPage(root: Node, layouts: readonly Node[]): Collection {
 }
 
 /** Prints a composed root inside its composed layouts. */
-export function printPage(root: Node, layouts: readonly Node[], collection: Collection): string {
+function printPage(
+  root: Node,
+  layouts: readonly Node[],
+  collection: Collection,
+  isSwapped: boolean,
+): string {
   const { render, scope } = root;
   const { start } = render.library;
   let html = print(root, start, layouts.length === 0);
   if (layouts.length === 0) return html;
 
   const { title, breadcrumbs } = collection;
-  const scripts = new Markup(scriptTags(collection.scripts, scope.nonce));
-  const styles = new Markup(styleTags(collection.styles, scope.nonce));
+  // Swapped-in tags would run again, or be blocked for their nonce. The open page's client loads a list.
+  const isListed = isSwapped && collection.declared.scripts?.some(isClient);
+  if (isListed) html += assetList(collection);
+  const scripts = new Markup(isListed ? '' : scriptTags(collection.scripts, scope.nonce));
+  const styles = new Markup(isListed ? '' : styleTags(collection.styles, scope.nonce));
   for (const node of layouts) {
     const body = new Markup(html);
     node.data = extend(node.source instanceof NamedLayout ? root.data : node.data, { body });
@@ -57,4 +79,16 @@ export function printPage(root: Node, layouts: readonly Node[], collection: Coll
   }
   render.layout = undefined;
   return html;
+}
+
+/** The whole document. `isSwapped` says that a script will put it into a page that is already open. */
+export function renderPage(
+  root: Node,
+  layout: Layout | undefined,
+  isSwapped = false,
+): string | Promise<string> {
+  const layouts = useLayout(root, layout);
+  return after(composeAll([root, ...layouts]), () =>
+    printPage(root, layouts, collectPage(root, layouts), isSwapped),
+  );
 }

@@ -1,6 +1,7 @@
 import { Markup } from '../template/markup.js';
 import { ignore } from '../template/runtime/promises.js';
 import { aggregate, describe } from './aggregate.js';
+import { guard, isGuarded } from './guards/index.js';
 import { load } from './load.js';
 import type { Node } from './node.js';
 import { print } from './print.js';
@@ -8,8 +9,15 @@ import { print } from './print.js';
 /** A step returns a promise only if it has to wait, so a synchronous tree makes none. */
 export type Pending = Promise<unknown> | undefined;
 
-/** Loads a node, composes its children, merges their data, and renders it if it is immediate. */
+export const after = <T>(pending: Pending, next: () => T): T | Promise<Awaited<T>> =>
+  pending ? (pending.then(next) as Promise<Awaited<T>>) : next();
+
 export function compose(node: Node): Pending {
+  return isGuarded(node.source) ? guard(node, composePlain) : composePlain(node);
+}
+
+/** Loads a node, composes its children, merges their data, and renders it if it is immediate. */
+function composePlain(node: Node): Pending {
   const loading = load(node);
   return loading ? loading.then(() => composeLoaded(node)) : composeLoaded(node);
 }

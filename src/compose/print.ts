@@ -1,5 +1,7 @@
 import { kindOf, RenderError } from '../errors.js';
 import type { Place } from '../template/context/place.js';
+import { escaperFor } from '../template/escape/escapers.js';
+import { Markup } from '../template/markup.js';
 import { FLATTEN_AT, flatten } from '../template/runtime/output.js';
 import { expectEnd, expectOneEnd } from '../template/runtime/partials.js';
 import type { Unit } from '../template/types.js';
@@ -18,11 +20,22 @@ function run(node: Node, unit: Unit): string {
   return unit.run(node.data, undefined, node, undefined, 0);
 }
 
+/** Outside text, a sealed node's HTML can only be a value, as its `_Render` would be. */
+function printAsValue(node: Node, place: Place): string {
+  const choice = place.choose('');
+  if (choice === undefined || node.source.placeholder) {
+    const reason = `It cannot be printed ${place.description}. Move it between tags.`;
+    throw new RenderError('UNKNOWN_PLACE', reason);
+  }
+  return escaperFor(choice)[1](new Markup(node.more.html as string));
+}
+
 /** A node's HTML, for a place in another's. The last HTML of a render (`isLast`) may end anywhere. */
 export function print(node: Node, place: Place, isLast = false): string {
   const html = node.extras?.html;
   if (html !== undefined && place.isText) return html;
   try {
+    if (node.extras?.isSealed) return printAsValue(node, place);
     const unit = unitOf(node, place);
     if (isLast) expectOneEnd(unit);
     else expectEnd(unit, place.settled);

@@ -1,9 +1,11 @@
 import type { Catalog } from '../assets/catalog.js';
 import type { Library } from '../template/library.js';
 import type { Variables } from '../template/types.js';
+import type { Cache } from './cache/cache.js';
+import type { Outlet } from './guards/outlet.js';
 import type { Node } from './node.js';
 import { Pace } from './pace.js';
-import type { Logger } from './types.js';
+import type { Logger, Renderable } from './types.js';
 
 /** The state that the nodes of one render share. Nothing in it outlives the render. */
 export class Render {
@@ -14,12 +16,18 @@ export class Render {
   hasFills = false;
   /** While a layout is printed: its node, its `@variables`, and the trees whose fills it sees. */
   layout: { node: Node; variables: Variables; trees: Node[] } | undefined = undefined;
+  /** The page's layouts, inner first. */
+  layouts: readonly Node[] = [];
+  stream: Outlet | undefined = undefined;
+  /** While fragments are searched for: what each loader gave, so that none runs twice. */
+  loaded: Map<Renderable, Map<string, unknown>> | undefined = undefined;
   #pace: Pace | undefined;
 
   constructor(
     readonly library: Library,
     readonly catalog: Catalog,
     readonly logger: Logger,
+    readonly cache: Cache,
   ) {}
 
   get pace(): Pace {

@@ -1,10 +1,19 @@
 import { setMaxListeners } from 'node:events';
+import type { Recording } from './cache/recording.js';
 import type { LoadContext, Locals } from './types.js';
 
 /** A part of a render that is cancelled as one. Its signal is made only if a loader asks for it. */
 export class Scope {
   /** Why it was cancelled. */
   failure: { reason: unknown } | undefined = undefined;
+  /** Whether a failure inside it has a fallback to show. */
+  isBoundary = false;
+  /** Set while its HTML is being made for the cache. */
+  recording: Recording | undefined = undefined;
+  /** While streaming: settles once the HTML around its nodes has been sent. */
+  sent: Promise<void> | undefined = undefined;
+  /** The work that its streamed nodes have put off. */
+  late: Promise<unknown>[] | undefined = undefined;
   #controller: AbortController | undefined;
   #context: LoadContext | undefined;
   #listeners: Set<(reason: unknown) => void> | undefined;
@@ -12,7 +21,24 @@ export class Scope {
   constructor(
     readonly locals: Locals,
     readonly nonce: string | undefined,
+    readonly parent?: Scope,
   ) {}
+
+  /** A scope that is cancelled with this one, but can also be cancelled alone. */
+  child(nonce = this.nonce): Scope {
+    const child = new Scope(this.locals, nonce, this);
+    child.recording = this.recording;
+    child.sent = this.sent;
+    this.onAbort((reason) => child.abort(reason));
+    return child;
+  }
+
+  /** For a failure that nobody is waiting for: cancels the nearest boundary, or the whole render. */
+  fail(reason: unknown): void {
+    if (this.failure) return;
+    if (this.isBoundary || !this.parent) this.abort(reason);
+    else this.parent.fail(reason);
+  }
 
   get context(): LoadContext {
     const signal = (): AbortSignal => this.#signal();

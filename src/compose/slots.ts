@@ -1,9 +1,13 @@
+import type { RenderError } from '../errors.js';
 import type { Place } from '../template/context/place.js';
 import type { Node } from './node.js';
+import type { Render } from './render.js';
 
 export interface Fill {
   readonly name: string;
-  readonly render: (place: Place) => string;
+  render: (place: Place) => string;
+  /** Its HTML by the key of a place, once `settleFills` has run it. */
+  settled?: Record<string, string>;
 }
 
 /** The slots that a node has printed during one run of its template. */
@@ -39,7 +43,40 @@ export function printSlot(host: Node, name: string, place: Place): string | unde
   const fills = named(known ?? visibleFills(owner), name);
   if (!printed.has(name)) printed.set(name, fills.length);
   if (fills.length === 0) return undefined;
-  return fills.map((fill, index) => fill.render(index === 0 ? place : place.settled)).join('');
+  return fills
+    .map(
+      (fill, index) =>
+        fill.settled?.[place.key] ?? fill.render(index === 0 ? place : place.settled),
+    )
+    .join('');
+}
+
+/** Where the page's layouts print a slot, as far as their templates show. */
+export function slotPlaces({ layouts, library }: Render, name: string): Place[] {
+  return layouts
+    .flatMap(({ source }) => library.link(source.template ?? '', library.start)?.slots ?? [])
+    .flatMap(([slot, place]) => (slot === name ? [place] : []));
+}
+
+/** Runs a subtree's fills ahead of their slots, so that they can be cached and fail in their own boundary. */
+export function settleFills(node: Node): Fill[] {
+  if (!node.render.hasFills) return [];
+  const fills = fillsOf([node]);
+  const waiting = fills.filter((fill) => fill.settled === undefined);
+  for (const fill of waiting) {
+    const places = slotPlaces(node.render, fill.name);
+    fill.settled = {};
+    try {
+      for (const place of places.length > 0 ? places : [node.library.start]) {
+        fill.settled[place.key] ??= fill.render(place);
+      }
+    } catch (error) {
+      // With no slot in sight, text was only a guess.
+      if (places.length > 0 || (error as RenderError).code !== 'UNKNOWN_PLACE') throw error;
+    }
+  }
+  // A fill may itself have filled a slot.
+  return waiting.length > 0 ? settleFills(node) : fills;
 }
 
 /** A fill may come after its slot, as from a layout's body to its head. Then the template runs again. */

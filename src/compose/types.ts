@@ -1,3 +1,5 @@
+import type { RenderError } from '../errors.js';
+
 /** Values that belong to one render, such as the user or the locale. */
 export type Locals = Record<string, unknown>;
 
@@ -70,6 +72,39 @@ export interface Renderable<Data extends object = object> {
   layout?: Layout;
   /** Addresses it as a fragment. Its template reads it as `@id`. */
   id?: string;
+  /** Shown instead if anything in its subtree fails. The failure goes to the logger. */
+  fallback?: Renderable | ((error: RenderError) => Renderable);
+  /** Milliseconds after which its subtree fails, and its `signal` aborts. */
+  timeout?: number;
+  /** When streaming, sent first and replaced once this node has loaded. */
+  placeholder?: Renderable;
+  /** Reuses its HTML and everything else that it contributes. */
+  cache?: CacheOptions;
+}
+
+export interface CacheOptions {
+  /** It must hold all that the HTML depends on, such as the record, the user or the locale. */
+  key: string | ((context: LoadContext) => string);
+  /** Milliseconds. */
+  ttl: number;
+  /** `engine.invalidate(tag)` clears the entries that have it. */
+  tags?: readonly string[];
+}
+
+/** The part of Keyv that is used. Values are plain JSON. */
+export interface CacheStore {
+  get(key: string): unknown;
+  set(key: string, value: unknown, ttl?: number): unknown;
+  disconnect?(): unknown;
+}
+
+/** One subtree's HTML, and what it needs. */
+export interface Fragment {
+  html: string;
+  scripts: Script[];
+  styles: Style[];
+  title: string | undefined;
+  breadcrumbs: Breadcrumb[];
 }
 
 /** A composed tree: what it needs, and the data that its root's template reads. */

@@ -7,9 +7,14 @@ export interface Problem {
   readonly message: string;
 }
 
+function shown(value: unknown): string {
+  if (typeof value === 'number') return String(value);
+  return typeof value === 'string' ? JSON.stringify(value.slice(0, 40)) : kindOf(value);
+}
+
 const wrong = (member: string, wanted: string, value: unknown): Problem => ({
   member,
-  message: `must be ${wanted}, not ${typeof value === 'string' ? JSON.stringify(value.slice(0, 40)) : kindOf(value)}`,
+  message: `must be ${wanted}, not ${shown(value)}`,
 });
 
 export const isObject = (value: unknown): value is Record<string, unknown> =>
@@ -44,6 +49,31 @@ export function checkMembers(source: Renderable): Problem | undefined {
   }
   if (!isList(scripts)) return wrong('scripts', 'an array', scripts);
   return isList(styles) ? undefined : wrong('styles', 'an array', styles);
+}
+
+const isDuration = (value: unknown): boolean =>
+  typeof value === 'number' && value > 0 && Number.isFinite(value);
+
+export function checkGuards({
+  fallback,
+  timeout,
+  placeholder,
+  cache,
+}: Renderable): Problem | undefined {
+  if (fallback && typeof fallback !== 'function' && !isRenderable(fallback)) {
+    return wrong('fallback', 'a Renderable or a function', fallback);
+  }
+  if (!isNothing(timeout) && !isDuration(timeout))
+    return wrong('timeout', 'milliseconds above zero', timeout);
+  if (placeholder && !isRenderable(placeholder)) return notRenderable('placeholder', placeholder);
+  if (!cache) return undefined;
+  if (typeof cache !== 'object') return wrong('cache', '{ key, ttl, tags }', cache);
+  const { key, ttl, tags = [] } = cache;
+  if (typeof key !== 'string' && typeof key !== 'function')
+    return wrong('cache.key', 'a string or a function', key);
+  if (!isDuration(ttl)) return wrong('cache.ttl', 'milliseconds above zero', ttl);
+  const areTags = Array.isArray(tags) && tags.every((tag) => typeof tag === 'string');
+  return areTags ? undefined : wrong('cache.tags', 'an array of strings', tags);
 }
 
 export function checkAsset(

@@ -1,4 +1,4 @@
-import type { Layout, Locals, Logger } from '../compose/types.js';
+import type { CacheStore, Layout, Locals, Logger } from '../compose/types.js';
 import { isObject } from '../compose/validate.js';
 import { kindOf, RenderError, suggest } from '../errors.js';
 import type { Folders } from '../loader/folders.js';
@@ -32,7 +32,9 @@ export interface EngineOptions {
   dev?: boolean;
   /** How deeply nodes, and partials, may nest. Default: 256. */
   maxDepth?: number;
-  /** Default: `console`. */
+  /** Where `cache` keeps its entries: a Keyv, or the like. Default: 32 MB in memory. */
+  cacheStore?: CacheStore;
+  /** Told of failures that a fallback hid, and of a cache store that is down. Default: `console`. */
   logger?: Logger;
 }
 
@@ -56,6 +58,10 @@ const RULES: Record<keyof EngineOptions, Rule | undefined> = {
   strict: BOOLEAN,
   dev: BOOLEAN,
   maxDepth: ['a whole number above zero', (value) => Number.isInteger(value) && Number(value) > 0],
+  cacheStore: [
+    'an object with `get` and `set` methods',
+    (value) => ['get', 'set'].every((name) => typeof Object(value)[name] === 'function'),
+  ],
   logger: [
     'an object with an `error` method',
     (value) => typeof Object(value).error === 'function',

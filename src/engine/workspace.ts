@@ -1,12 +1,14 @@
 import { Catalog } from '../assets/catalog.js';
+import { CLIENT_FOLDER } from '../assets/client.js';
+import { Cache } from '../compose/cache/cache.js';
 import { Node } from '../compose/node.js';
 import { Render } from '../compose/render.js';
 import { Scope } from '../compose/scope.js';
-import type { Logger, Renderable, RenderOptions } from '../compose/types.js';
+import type { Layout, Logger, Renderable, RenderOptions } from '../compose/types.js';
 import { isRenderable, notRenderable } from '../compose/validate.js';
 import { messageOf, RenderError } from '../errors.js';
 import { Roots } from '../loader/roots.js';
-import { Views } from '../loader/views.js';
+import { type Dialect, Views } from '../loader/views.js';
 import { Library } from '../template/library.js';
 import { merged } from '../template/runtime/copy.js';
 import { isPolluted } from '../template/runtime/read.js';
@@ -16,15 +18,23 @@ import { checkOptions, type EngineOptions } from './options.js';
 export class Workspace {
   readonly roots: Roots;
   readonly logger: Logger;
+  readonly cache: Cache;
   readonly #catalog: Catalog;
   #current: { views: Views; library: Library } | undefined;
 
-  constructor(readonly options: EngineOptions) {
+  constructor(
+    readonly options: EngineOptions,
+    readonly dialect?: Dialect,
+  ) {
     checkOptions(options);
     this.roots = new Roots(options.views, 'views');
     this.logger = options.logger ?? console;
     const { assets } = options;
-    this.#catalog = new Catalog(assets && new Roots(assets.dirs, 'assets.dirs'), assets?.url);
+    this.#catalog = new Catalog(
+      assets && new Roots([assets.dirs, CLIENT_FOLDER].flat(), 'assets.dirs'),
+      assets?.url,
+    );
+    this.cache = new Cache(options.cacheStore, this.logger, options);
   }
 
   get catalog(): Catalog {
@@ -42,15 +52,25 @@ export class Workspace {
     ) {
       return current.library;
     }
-    const views = new Views(this.roots, new Map(Object.entries(this.options.templates ?? {})), dev);
+    const views = new Views(
+      this.roots,
+      new Map(Object.entries(this.options.templates ?? {})),
+      dev,
+      this.dialect,
+    );
     const helpers = new Map(Object.entries(this.options.helpers ?? {}));
     const library = new Library(views, { helpers, escaping, strict, maxDepth, guardReads });
     this.#current = { views, library };
     return library;
   }
 
-  forget(): void {
+  async close(): Promise<void> {
     this.#current = undefined;
+    await this.cache.close();
+  }
+
+  layoutFor(root: Renderable, options: RenderOptions): Layout | undefined {
+    return options.layout ?? root.layout ?? this.options.layout;
   }
 
   /** Runs one render. If it fails or is cancelled, the loaders that are still running are aborted. */
@@ -71,7 +91,7 @@ export class Workspace {
     if (signal?.aborted) throw cancelled(signal.reason);
     signal?.addEventListener('abort', cancel);
     try {
-      const render = new Render(this.library, this.catalog, this.logger);
+      const render = new Render(this.library, this.catalog, this.logger, this.cache);
       const result = work(new Node(source, undefined, 1, render, scope));
       return result instanceof Promise ? await scope.race(result) : result;
     } catch (thrown) {

@@ -1,21 +1,36 @@
+import { extname } from 'node:path';
 import type { Sources } from '../template/library.js';
 import { decode } from './decode.js';
 import { isSafeName, type Roots, readFile, unsafeName } from './roots.js';
 
 const EXTENSIONS = ['.hbs', '.handlebars', '.html'];
-const EXTENSION = /\.(?:hbs|handlebars|html)$/;
 const MAX_BYTES = 8 * 2 ** 20;
 
 type Found = ReturnType<Sources['find']>;
 
+/** How another view engine reads its files, for the apps that move from it. */
+export interface Dialect {
+  readonly extensions: readonly string[];
+  readonly prepare: (source: string) => string;
+}
+
 /** Finds templates in folders, and then in memory. */
 export class Views implements Sources {
   readonly #roots: Roots;
+  readonly #dialect: Dialect | undefined;
+  readonly #extensions: readonly string[];
   readonly #inMemory: ReadonlyMap<string, string>;
   /** Every answer given, if `isStale` will be asked. */
   readonly #seen: Map<string, Found | 'failed'> | undefined;
 
-  constructor(roots: Roots, inMemory: ReadonlyMap<string, string>, watch: boolean) {
+  constructor(
+    roots: Roots,
+    inMemory: ReadonlyMap<string, string>,
+    watch: boolean,
+    dialect?: Dialect,
+  ) {
+    this.#dialect = dialect;
+    this.#extensions = dialect?.extensions ?? EXTENSIONS;
     this.#roots = roots;
     this.#inMemory = inMemory;
     this.#seen = watch ? new Map() : undefined;
@@ -31,8 +46,11 @@ export class Views implements Sources {
 
   #read(name: string): Found {
     const isSafe = isSafeName(name);
-    const file = isSafe ? this.#roots.find(name, EXTENSIONS) : undefined;
-    if (file) return { source: decode(readFile(file, MAX_BYTES), file), file };
+    const file = isSafe ? this.#roots.find(name, this.#extensions) : undefined;
+    if (file) {
+      const text = decode(readFile(file, MAX_BYTES), file);
+      return { source: this.#dialect?.prepare(text) ?? text, file };
+    }
     const source = this.#inMemory.get(name);
     if (source !== undefined) return { source, file: name };
     if (!isSafe) throw unsafeName(name, 'a template');
@@ -40,15 +58,20 @@ export class Views implements Sources {
   }
 
   names(): string[] {
-    const files = this.#roots.list().filter((name) => EXTENSION.test(name));
+    const files = this.#roots.list().filter((name) => this.#extensions.includes(extname(name)));
     return [
-      ...new Set([...files.map((name) => name.replace(EXTENSION, '')), ...this.#inMemory.keys()]),
+      ...new Set([
+        ...files.map((name) => name.slice(0, -extname(name).length)),
+        ...this.#inMemory.keys(),
+      ]),
     ];
   }
 
   advice(name: string): string {
     const folders = this.#roots.describe();
-    return folders ? `Add ${name}.hbs below ${folders}.` : 'Set `views`, or add it to `templates`.';
+    return folders
+      ? `Add ${name}${this.#extensions[0]} below ${folders}.`
+      : 'Set `views`, or add it to `templates`.';
   }
 
   /** Whether any answer would now differ. It compares content, since timestamps are too coarse. */

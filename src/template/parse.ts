@@ -1,3 +1,4 @@
+import { digest } from '../digest.js';
 import { RenderError } from '../errors.js';
 import { checkNesting, explain, parse } from './syntax.js';
 import type { Site } from './types.js';
@@ -9,6 +10,7 @@ export const siteOf = ({ loc }: hbs.AST.Node): Site => ({
 
 export class Template {
   readonly program: hbs.AST.Program;
+  #hash: string | undefined;
 
   constructor(
     readonly name: string,
@@ -24,6 +26,11 @@ export class Template {
       const { reason, ...site } = explain(cause, source);
       throw new RenderError('SYNTAX', reason, { file, ...site, cause });
     }
+  }
+
+  get hash(): string {
+    this.#hash ??= digest(this.source).slice(0, 16);
+    return this.#hash;
   }
 
   /** The tag that starts at a site, for messages. */

@@ -20,13 +20,14 @@ export interface Writing {
 }
 
 const MAX_STATES = 128;
+const TEXT_KEY = JSON.stringify(textState(''));
 
 /**
  * A point in a template, as the set of tokenizer states that the branches before it can leave.
  * The set may be mixed for a while: only a value needs its states to agree.
  */
 export class Place {
-  static readonly text = new Place([textState('')], JSON.stringify(textState('')));
+  static readonly text = new Place([textState('')], 'text');
   /** With `escaping: 'html'`, every point of every template. */
   static readonly untracked = new Place([], 'untracked');
 
@@ -48,7 +49,7 @@ export class Place {
       );
     }
     const key = [...unique.keys()].sort().join();
-    return key === Place.text.key ? Place.text : new Place([...unique.values()], key);
+    return key === TEXT_KEY ? Place.text : new Place([...unique.values()], key);
   }
 
   get descriptions(): string[] {

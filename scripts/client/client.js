@@ -1,0 +1,236 @@
+// Loads the assets that fragments list, applies streamed content, and starts each new widget once.
+(() => {
+  const tag = document.currentScript;
+  const isStream = tag.hasAttribute('data-stream');
+  if (isStream) tag.remove();
+  if (window.renderables) {
+    if (isStream) document.dispatchEvent(new Event('renderables:shell'));
+    return;
+  }
+
+  const { nonce } = tag;
+  const trusted = [location.origin, new URL(tag.src || location.href).origin];
+  const assets = new Map();
+  const widgets = [];
+  const requests = new Map();
+  let loading = 0;
+  let hasShell = isStream || document.readyState !== 'loading';
+  const parsed = new Promise((resolve) => {
+    if (document.readyState === 'loading') document.addEventListener('DOMContentLoaded', resolve);
+    else resolve();
+  });
+
+  // A tag may leave with its part of the page, but a script that has run stays loaded.
+  function noteScripts() {
+    for (const { src, defer, type } of document.querySelectorAll('script[src]')) {
+      if (!assets.has(src)) assets.set(src, defer || type === 'module' ? parsed : undefined);
+    }
+  }
+
+  function addTag(name, url, attributes) {
+    const element = document.createElement(name);
+    for (const [key, value] of Object.entries(attributes)) {
+      if (value !== false && value !== null) element.setAttribute(key, value === true ? '' : value);
+    }
+    // Injected HTML could hold a list too, so the page's nonce is not lent to other sites.
+    if (nonce && trusted.includes(new URL(url).origin)) element.nonce = nonce;
+    const done = new Promise((resolve) => {
+      element.onload = resolve;
+      element.onerror = () => {
+        assets.delete(url);
+        element.remove();
+        resolve();
+      };
+    });
+    assets.set(url, done);
+    document.head.append(element);
+    return done;
+  }
+
+  async function loadAssets({ scripts, styles }) {
+    const absolute = (url) => new URL(url, document.baseURI).href;
+    const links = [...document.querySelectorAll('link[rel=stylesheet]')];
+    const sheets = styles.map(({ href, media = null, integrity = null, crossorigin = null }) => {
+      const url = absolute(href);
+      if (links.some((link) => link.href === url)) return assets.get(url);
+      return addTag('link', url, { rel: 'stylesheet', href, media, integrity, crossorigin });
+    });
+    for (const { src, type = null, integrity = null, crossorigin = null } of scripts) {
+      const url = absolute(src);
+      await (assets.has(url)
+        ? assets.get(url)
+        : addTag('script', url, { src, type, integrity, crossorigin }));
+    }
+    await Promise.all(sheets);
+  }
+
+  function insert(content, place) {
+    const added = [...content.children];
+    place(content);
+    for (const element of added) window.htmx?.process(element);
+  }
+
+  function markers() {
+    const comments = document.createTreeWalker(document, NodeFilter.SHOW_COMMENT);
+    const found = [];
+    while (comments.nextNode()) {
+      if (/^\/?renderables:/.test(comments.currentNode.data)) found.push(comments.currentNode);
+    }
+    return found;
+  }
+
+  function fillRegion(region, template) {
+    const ranges = [];
+    for (const comment of markers()) {
+      if (comment.data === `renderables:${region}`) ranges.push([comment]);
+      if (comment.data === `/renderables:${region}`) ranges.at(-1)?.push(comment);
+    }
+    for (const [start, end] of ranges) {
+      const range = document.createRange();
+      range.setStartAfter(start);
+      range.setEndBefore(end);
+      range.deleteContents();
+      insert(document.importNode(template.content, true), (content) => end.replaceWith(content));
+      start.remove();
+    }
+    template.remove();
+  }
+
+  function readLists() {
+    for (const element of document.querySelectorAll('script[data-renderables]')) {
+      // While the page streams in, a list is complete once something follows it.
+      const isArriving = document.readyState === 'loading' && element.parentNode === document.body;
+      if (isArriving && !element.nextSibling) return;
+      const list = JSON.parse(element.textContent);
+      if (list.region) {
+        fillRegion(list.region, element.previousElementSibling);
+        element.nextSibling.remove();
+      }
+      element.remove();
+      loading++;
+      loadAssets(list).finally(() => {
+        loading--;
+        update();
+      });
+    }
+  }
+
+  function attempt(action) {
+    try {
+      return action();
+    } catch (error) {
+      reportError(error);
+    }
+  }
+
+  function update() {
+    noteScripts();
+    readLists();
+    for (const { selector, start, running } of widgets) {
+      for (const [element, stop] of running) {
+        if (element.isConnected) continue;
+        running.delete(element);
+        if (typeof stop === 'function') attempt(stop);
+      }
+      if (!hasShell || loading > 0) continue;
+      for (const element of document.querySelectorAll(selector)) {
+        if (running.has(element)) continue;
+        running.set(element, undefined);
+        running.set(
+          element,
+          attempt(() => start(element)),
+        );
+      }
+    }
+  }
+
+  /** Calls `start` once for each matching element, now and later. It may return a clean-up function. */
+  function mount(selector, start) {
+    widgets.push({ selector, start, running: new Map() });
+    queueMicrotask(update);
+  }
+
+  function swap(id, content) {
+    const target = document.getElementById(id);
+    if (!target) return;
+    const focused = target.contains(document.activeElement) && document.activeElement.id;
+    const isOuter = content.firstElementChild?.id === id;
+    insert(content, (nodes) =>
+      isOuter ? target.replaceWith(nodes) : target.replaceChildren(nodes),
+    );
+    if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
+  }
+
+  /**
+   * Fetches the fragment `id` from `url` and swaps it in. `init` is that of `fetch`. It gives the
+   * response, or undefined if a later call for the same id overtook it.
+   */
+  async function load(url, id, init = {}) {
+    if (!document.getElementById(id))
+      throw new Error(`renderables.load: no element has the id "${id}".`);
+    requests.get(id)?.abort();
+    const controller = new AbortController();
+    requests.set(id, controller);
+    const headers = new Headers(init.headers);
+    headers.set('X-Fragment', encodeURIComponent(id));
+    const signal = AbortSignal.any([controller.signal, init.signal].filter(Boolean));
+    try {
+      const response = await fetch(url, { ...init, headers, signal });
+      const next = response.headers.get('HX-Redirect') ?? (response.redirected && response.url);
+      if (next) location.assign(next);
+      else await apply(response, id);
+      return response;
+    } catch (error) {
+      if (!controller.signal.aborted) throw error;
+    } finally {
+      if (requests.get(id) === controller) requests.delete(id);
+    }
+  }
+
+  async function apply(response, id) {
+    // A 422 is a form with its messages.
+    if (!response.ok && response.status !== 422) {
+      throw new Error(`renderables.load: ${response.url} answered ${response.status}.`);
+    }
+    if (response.status !== 204) {
+      const template = document.createElement('template');
+      template.innerHTML = await response.text();
+      const { content } = template;
+      const list = content.querySelector('script[data-renderables]');
+      list?.remove();
+      const others = [...content.querySelectorAll('template[data-renderables-also]')];
+      for (const other of others) other.remove();
+      loading++;
+      try {
+        swap(id, content);
+        for (const other of others) swap(other.dataset.renderablesAlso, other.content);
+        if (list) await loadAssets(JSON.parse(list.textContent));
+      } finally {
+        loading--;
+        update();
+      }
+    }
+    for (const [name, value] of Object.entries(
+      JSON.parse(response.headers.get('HX-Trigger') ?? '{}'),
+    )) {
+      const detail = typeof value === 'object' ? value : { value };
+      (document.getElementById(id) ?? document.body).dispatchEvent(
+        new CustomEvent(name, { detail, bubbles: true }),
+      );
+    }
+  }
+
+  function shellArrived() {
+    hasShell = true;
+    update();
+  }
+
+  window.renderables = { load, mount };
+  parsed.then(() => {
+    shellArrived();
+    for (const unused of markers()) unused.remove();
+  });
+  document.addEventListener('renderables:shell', shellArrived);
+  new MutationObserver(update).observe(document, { childList: true, subtree: true });
+  update();
+})();

@@ -1,0 +1,41 @@
+import { fileURLToPath } from 'node:url';
+import type { Script, Style } from '../compose/types.js';
+import { readFile } from '../loader/roots.js';
+import { packageFile } from '../package-file.js';
+import { jsonValue } from '../template/escape/script.js';
+import type { Catalog } from './catalog.js';
+import { attribute } from './tags.js';
+
+// The server's half of what scripts/client/client.js reads.
+
+const CLIENT = 'renderables/client.js';
+export const CLIENT_FOLDER = { dir: packageFile('scripts/client'), prefix: 'renderables' };
+
+export const isClient = (script: string | Script): boolean =>
+  (typeof script === 'string' ? script : script.src) === CLIENT;
+
+/** An inert list of what some HTML needs. With `region`, the template before it replaces that region. */
+export function assetList(
+  { scripts, styles }: { scripts: Script[]; styles: Style[] },
+  region?: number,
+): string {
+  if (region === undefined && scripts.length + styles.length === 0) return '';
+  return `<script type="application/json" data-renderables>${jsonValue({ region, scripts, styles })}</script>`;
+}
+
+/** Comments are the only markers that may stand anywhere, even between the rows of a table. */
+export const markRegion = (region: number, html: string): string =>
+  `<!--renderables:${region}-->${html}<!--/renderables:${region}-->`;
+
+let inlineSource: string | undefined;
+
+/** Starts the client in a streamed page at once, since a deferred script would wait for the end. */
+export function clientTag(catalog: Catalog, nonce: string | undefined): string {
+  if (nonce === undefined && catalog.isConfigured) {
+    return `<script data-stream${attribute('src', catalog.url(CLIENT))}></script>`;
+  }
+  inlineSource ??= readFile(fileURLToPath(packageFile('scripts/client/client.js')))
+    .toString()
+    .replace(/^\s*(?:\/\/.*\n\s*|\/\*\*[\s\S]*?\*\/\s*)*/gm, '');
+  return `<script data-stream${attribute('nonce', nonce)}>${inlineSource}</script>`;
+}

@@ -1,0 +1,36 @@
+import type { Template } from '../../template/parse.js';
+import type { Entry } from './entry.js';
+
+/** What a subtree's HTML depends on, noted while it is made for the cache. */
+export class Recording {
+  readonly sources = new Map<string, string>();
+  readonly assets = new Map<string, string>();
+  readonly tags = new Map<string, string>();
+
+  constructor(
+    readonly key: string,
+    public expires: number,
+    readonly outer: Recording | undefined,
+  ) {}
+
+  /** The HTML holds a fallback, or a tag's version is unknown, so it must not be kept. */
+  spoil(): void {
+    this.expires = 0;
+  }
+
+  isInside(key: string): boolean {
+    return this.key === key || (this.outer?.isInside(key) ?? false);
+  }
+
+  useTemplates(templates: Iterable<Template>): void {
+    for (const { name, hash } of templates) this.sources.set(name, hash);
+  }
+
+  /** HTML that holds a cached descendant goes stale whenever that does. */
+  useEntry(entry: Entry): void {
+    this.expires = Math.min(this.expires, entry.expires);
+    for (const [name, hash] of entry.sources) this.sources.set(name, hash);
+    for (const [name, url] of entry.assets) this.assets.set(name, url);
+    for (const [tag, version] of entry.tags) if (!this.tags.has(tag)) this.tags.set(tag, version);
+  }
+}

@@ -1,0 +1,119 @@
+import { hash } from 'node:crypto';
+import { FragmentFinder } from '../compose/fragments.js';
+import { Node } from '../compose/node.js';
+import { renderPage } from '../compose/page.js';
+import type { Renderable } from '../compose/types.js';
+import { isRenderable, notRenderable } from '../compose/validate.js';
+import { workspaceOf } from '../engine/methods.js';
+import type { Engine } from '../engine.js';
+import { toJson, unicodeEscape } from '../template/markup.js';
+import { allowsBody, isRead, isUnchanged } from './conditional.js';
+import type { RespondOptions } from './options.js';
+import { type Part, swapBody } from './swaps.js';
+import { type HeaderReader, mergeVary, type Target, targetOf, VARY } from './target.js';
+
+/** A response in no framework's terms. Fetch's own classes cost more than rendering a page does. */
+export interface Answer {
+  readonly status: number;
+  /** Names are in lower case. */
+  readonly headers: [string, string][];
+  readonly body: Uint8Array | ReadableStream<Uint8Array> | null;
+}
+
+async function fragmentBody(
+  root: Node,
+  finder: FragmentFinder,
+  { client, id }: Target & { isPage: false },
+  also: RespondOptions['also'] = [],
+): Promise<string> {
+  const nodes = [(id === undefined ? undefined : await finder.find(id)) ?? root];
+  for (const other of also) {
+    if (typeof other === 'string') nodes.push(await finder.get(other));
+    else if (isRenderable(other))
+      nodes.push(new Node(other, undefined, 1, root.render, root.scope));
+    else throw root.invalid(notRenderable('also', other));
+  }
+  const render = async (node: Node): Promise<Part> => ({
+    ...(await finder.render(node)),
+    id: node.id,
+  });
+  const [main, ...others] = await Promise.all([...new Set(nodes)].map(render));
+  return swapBody(client, id, main as Part, others);
+}
+
+/** Waits for the shell, so that a page which fails before it is a rejection and not half a 200. */
+async function started(stream: ReadableStream<Uint8Array>): Promise<ReadableStream<Uint8Array>> {
+  const reader = stream.getReader();
+  let first: Awaited<ReturnType<typeof reader.read>> | undefined = await reader.read();
+  return new ReadableStream({
+    async pull(controller) {
+      const { done, value } = first ?? (await reader.read());
+      first = undefined;
+      if (done) controller.close();
+      else controller.enqueue(value);
+    },
+    cancel: (reason) => reader.cancel(reason),
+  });
+}
+
+function headersFor({
+  headers: given,
+  events,
+}: RespondOptions): [Map<string, string>, cookies: [string, string][]] {
+  const all = given ? [...new Headers(given)] : [];
+  const headers = new Map([['content-type', 'text/html; charset=utf-8'], ...all]);
+  headers.delete('set-cookie');
+  headers.set('vary', mergeVary(headers.get('vary'), VARY));
+  if (events) {
+    const details = Object.fromEntries(
+      Object.entries(events).map(([name, detail]) => [name, detail ?? {}]),
+    );
+    // Header values are Latin-1, so the rest goes as JSON escapes.
+    headers.set('hx-trigger', toJson(details).replace(/[^ -~]/g, unicodeEscape));
+  }
+  return [headers, all.filter(([name]) => name === 'set-cookie')];
+}
+
+export async function answer(
+  engine: Engine,
+  method: string,
+  header: HeaderReader,
+  source: Renderable,
+  options: RespondOptions,
+): Promise<Answer> {
+  const workspace = workspaceOf(engine);
+  const target = targetOf(header);
+  const [headers, cookies] = headersFor(options);
+  const finish = (status: number, body: Answer['body']): Answer => ({
+    status,
+    headers: [...headers, ...cookies],
+    body: method === 'HEAD' || !allowsBody(status) ? null : body,
+  });
+  const { status = 200 } = options;
+
+  if (
+    options.stream &&
+    target.isPage &&
+    !target.isSwapped &&
+    method !== 'HEAD' &&
+    allowsBody(status)
+  ) {
+    // Otherwise nginx holds the shell back until the end.
+    if (!headers.has('x-accel-buffering')) headers.set('x-accel-buffering', 'no');
+    return finish(status, await started(engine.stream(source, options)));
+  }
+
+  const html = await workspace.run(source, options, (root) => {
+    const layout = workspace.layoutFor(source, options);
+    if (target.isPage) return renderPage(root, layout, target.isSwapped);
+    return fragmentBody(root, new FragmentFinder(root, layout), target, options.also);
+  });
+  const body = Buffer.from(html);
+  if (options.etag !== false && status === 200 && isRead(method)) {
+    const etag = headers.get('etag') ?? `W/"${hash('sha1', body, 'base64url')}"`;
+    headers.set('etag', etag);
+    if (isUnchanged(header('if-none-match'), etag)) return finish(304, null);
+  }
+  if (allowsBody(status)) headers.set('content-length', String(body.length));
+  return finish(status, body);
+}

@@ -1,0 +1,62 @@
+import fs from 'fs-extra';
+import { lookup } from 'mrmime';
+import { digest } from '../digest.js';
+import { workspaceOf } from '../engine/methods.js';
+import type { Engine } from '../engine.js';
+import { isRead, isUnchanged } from './conditional.js';
+
+const notFound = (): Response => new Response('Not Found', { status: 404 });
+
+/** The path at which an engine's assets are served, such as `/assets/`. */
+export function assetPath(engine: Engine): string {
+  return new URL(`${workspaceOf(engine).catalog.base}/`, 'http://localhost').pathname;
+}
+
+function nameIn(path: string, url: string): string | undefined {
+  const { pathname } = new URL(url);
+  try {
+    const name = pathname.startsWith(path) ? decodeURIComponent(pathname.slice(path.length)) : '';
+    return /(?:^|\/)(?:\.|$)/.test(name) ? undefined : name;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * A Fetch handler for the files in the engine's `assets.dirs`, hidden ones aside. A URL with the
+ * file's current hash is cached for good; any other is revalidated.
+ *
+ * @example
+ * const assets = serveAssets(engine);
+ * app.get('/assets/*', (c) => assets(c.req.raw));
+ */
+export function serveAssets(engine: Engine): (request: Request) => Promise<Response> {
+  const workspace = workspaceOf(engine);
+  const path = assetPath(engine);
+  return async (request) => {
+    const name = nameIn(path, request.url);
+    const found = name === undefined ? undefined : workspace.catalog.findServed(name);
+    const bytes = found && (await fs.readFile(found.asset.file).catch(() => undefined));
+    if (!found || !bytes) return notFound();
+    if (!isRead(request.method))
+      return new Response(null, { status: 405, headers: { allow: 'GET, HEAD' } });
+
+    // The file may have been replaced since its URL was worked out.
+    const hash = digest(bytes);
+    const type = lookup(found.asset.file) ?? 'application/octet-stream';
+    const headers = {
+      'content-type': type.startsWith('text/') ? `${type}; charset=utf-8` : type,
+      'cache-control':
+        found.isCurrent && hash.startsWith(found.asset.hash)
+          ? 'public, max-age=31536000, immutable'
+          : 'no-cache',
+      'x-content-type-options': 'nosniff',
+      etag: `"${hash.slice(0, 24)}"`,
+    };
+    if (isUnchanged(request.headers.get('if-none-match'), headers.etag))
+      return new Response(null, { status: 304, headers });
+    return new Response(request.method === 'HEAD' ? null : bytes, {
+      headers: { ...headers, 'content-length': String(bytes.length) },
+    });
+  };
+}

@@ -1,0 +1,19 @@
+import type { Renderable, RenderOptions } from '../compose/types.js';
+
+/** The last argument of everything that makes a response. */
+export interface ResponseOptions {
+  status?: number;
+  /** These win over the defaults, such as `Content-Type`. */
+  headers?: Headers | Record<string, string> | [string, string][];
+}
+
+export interface RespondOptions extends RenderOptions, ResponseOptions {
+  /** Send a whole page's shell at once, and its slow nodes as they finish. Fragments are never streamed. */
+  stream?: boolean;
+  /** More fragments to swap in beside the target: ids in the same tree, or Renderables with an `id`. */
+  also?: ReadonlyArray<string | Renderable>;
+  /** Events to fire in the browser, by name, each with its `detail`. */
+  events?: Record<string, unknown>;
+  /** Set to `false` to send no `ETag`, and never a 304. */
+  etag?: boolean;
+}

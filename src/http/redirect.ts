@@ -1,0 +1,28 @@
+import { isSafeUrl, percentEncode } from '../template/escape/url.js';
+import { type AnyRequest, headerReader } from './incoming.js';
+import type { ResponseOptions } from './options.js';
+import { mergeVary, VARY } from './target.js';
+
+/**
+ * Sends the browser to another page, by default with a 303. A script's request would follow that
+ * and swap the page into a widget, so htmx and the client's `load` are told to navigate instead.
+ */
+export function redirect(
+  request: AnyRequest,
+  to: string | URL,
+  options: ResponseOptions = {},
+): Response {
+  const location = String(to).replace(/[^!-~]+/g, percentEncode);
+  if (!isSafeUrl(String(to), false)) {
+    throw new TypeError(
+      `A redirect needs a relative, http or https URL, not ${JSON.stringify(location.slice(0, 60))}.`,
+    );
+  }
+  const header = headerReader(request);
+  const isScript =
+    header('x-fragment') || (header('hx-request') && !header('hx-history-restore-request'));
+  const headers = new Headers(options.headers);
+  headers.set('vary', mergeVary(headers.get('vary'), VARY));
+  headers.set(isScript ? 'hx-redirect' : 'location', location);
+  return new Response(null, { status: isScript ? 204 : (options.status ?? 303), headers });
+}

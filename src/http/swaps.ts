@@ -1,0 +1,102 @@
+import { assetList } from '../assets/client.js';
+import type { Fragment } from '../compose/types.js';
+import { RenderError } from '../errors.js';
+import { decodeReferences } from '../template/context/entities.js';
+import { escapeHtml } from '../template/escape/html.js';
+import type { Client } from './target.js';
+
+export interface Part extends Fragment {
+  readonly id: string | undefined;
+}
+
+const COMMENT_OR_TAG = /<!--[\s\S]*?-->|<([a-z][^\s/>]*)((?:"[^"]*"|'[^']*'|[^"'>])*)>/gi;
+const ATTRIBUTE = /([^\s=/]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S*)))?/g;
+
+function* startTags(
+  html: string,
+): Generator<{ name: string; id?: string; nameEnd: number; end: number }> {
+  for (const { 0: whole, 1: name, 2: attributes = '', index } of html.matchAll(COMMENT_OR_TAG)) {
+    if (name === undefined) continue;
+    const found = [...attributes.matchAll(ATTRIBUTE)].find(
+      ([, key]) => key?.toLowerCase() === 'id',
+    );
+    const id = found && decodeReferences(found[2] ?? found[3] ?? found[4] ?? '');
+    yield {
+      name: name.toLowerCase(),
+      id,
+      nameEnd: index + 1 + name.length,
+      end: index + whole.length,
+    };
+  }
+}
+
+const insert = (html: string, index: number, text: string): string =>
+  html.slice(0, index) + text + html.slice(index);
+
+/** Table parts are dropped by the parser unless they are inside their own kind of parent. */
+const PARENTS: Record<string, string> = {
+  tr: 'tbody',
+  td: 'tr',
+  th: 'tr',
+  tbody: 'table',
+  thead: 'table',
+};
+
+/** A fragment that replaces the element with its id; or that element's content, if it is not its own. */
+function outOfBand(client: Client, { html, id: given }: Part): string {
+  const [first] = startTags(html);
+  const target = given ?? first?.id;
+  if (target === undefined) {
+    throw new RenderError(
+      'INVALID_RENDERABLE',
+      'A renderable in `also` needs an `id`, to say what it replaces.',
+    );
+  }
+  const isOuter = first !== undefined && first.id === target;
+  const id = escapeHtml(target);
+  switch (client) {
+    case 'htmx2': {
+      if (isOuter)
+        return `<template>${insert(html, first.nameEnd, ' hx-swap-oob="true"')}</template>`;
+      const parent = PARENTS[first?.name ?? ''] ?? 'div';
+      return `<template><${parent} id="${id}" hx-swap-oob="innerHTML">${html}</${parent}></template>`;
+    }
+    case 'htmx4':
+      // What htmx turns <hx-partial> into; it ignores out-of-band parts inside a plain template.
+      return `<template hx type="partial" id="${id}" hx-swap="${isOuter ? 'outerHTML' : 'innerHTML'}">${html}</template>`;
+    case 'turbo':
+      return `<turbo-stream action="${isOuter ? 'replace' : 'update'}" target="${id}"><template>${html}</template></turbo-stream>`;
+    default:
+      return `<template data-renderables-also="${id}">${html}</template>`;
+  }
+}
+
+/** The body that a client needs to swap in a fragment, others beside it, and their assets. */
+export function swapBody(
+  client: Client,
+  frame: string | undefined,
+  main: Part,
+  others: Part[],
+): string {
+  const parts = [main, ...others];
+  const scripts = [
+    ...new Map(
+      parts.flatMap((part) => part.scripts).map((script) => [script.src, script]),
+    ).values(),
+  ];
+  const styles = [
+    ...new Map(parts.flatMap((part) => part.styles).map((style) => [style.href, style])).values(),
+  ];
+  const extra =
+    others.map((part) => outOfBand(client, part)).join('') + assetList({ scripts, styles });
+  if (client !== 'turbo') return main.html + extra;
+
+  // Turbo keeps only what is inside the frame that it asked for.
+  for (const { name, id, end } of startTags(main.html)) {
+    if (name === 'turbo-frame' && id === frame) return insert(main.html, end, extra);
+  }
+  const isTarget = frame !== undefined && main.id === frame;
+  return isTarget
+    ? `<turbo-frame id="${escapeHtml(frame)}">${main.html}${extra}</turbo-frame>`
+    : main.html;
+}
