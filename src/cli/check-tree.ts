@@ -3,6 +3,7 @@ import {
   checkAsset,
   checkBreadcrumbs,
   checkGuards,
+  checkLoaders,
   checkMembers,
   checkTitle,
   isRenderable,
@@ -26,6 +27,7 @@ function ownProblem(source: Renderable): Problem | undefined {
     source[list]?.map((entry, index) => checkAsset(list, entry, index)).find(Boolean);
   return (
     checkMembers(source) ??
+    checkLoaders(source) ??
     checkGuards(source) ??
     assets('scripts') ??
     assets('styles') ??

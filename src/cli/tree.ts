@@ -26,13 +26,16 @@ function parseJson(file: string): unknown {
 }
 
 async function defaultExport(file: string): Promise<Renderable> {
-  const exported = (await importModule(file)).default;
+  const module = (await importModule(file)).default;
+  // CommonJS that was compiled from a module keeps its default export one level down.
+  const exported = Object(module).__esModule ? Object(module).default : module;
   if (exported === undefined) {
     throw new CliError(
       `${file} has no default export. Export a Renderable, or a function that gives one.`,
     );
   }
-  return (await (typeof exported === 'function' ? exported() : exported)) as Renderable;
+  if (typeof exported !== 'function') return exported;
+  return /^class\b/.test(String(exported)) ? new exported() : exported();
 }
 
 export async function readTree(file: string): Promise<Renderable> {

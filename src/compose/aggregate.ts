@@ -61,10 +61,10 @@ function put(node: Node, into: Data, key: string, value: unknown): void {
 
 function byName(node: Node, into: Data): void {
   for (const child of node.children) {
-    const { name, template, data } = child.source;
+    const { name, template } = child.source;
     if (typeof name === 'string') {
       put(node, into, name, child.data);
-    } else if (template !== undefined || data !== undefined) {
+    } else if (template !== undefined || 'data' in child.source) {
       const message =
         "is needed for its parent's template to find it, unless the parent has `aggregate: 'array'`";
       throw child.invalid({ member: 'name', message });

@@ -15,14 +15,24 @@ export function loadData(node: Node): Pending {
   const { source } = node;
   const problem = checkMembers(source);
   if (problem) throw node.invalid(problem);
-  const given = source.data;
+  let given: unknown;
+  try {
+    given = source.data;
+  } catch (cause) {
+    throw node.failed('data', cause);
+  }
   const data =
     typeof given === 'function' ? callOnce(node, 'data', given, [node.scope.context]) : given;
   return isThenable(data) ? setLater(node, 'data', data, setData) : setData(node, data);
 }
 
 function loadChildren(node: Node): Pending {
-  const given = node.source.children;
+  let given: unknown;
+  try {
+    given = node.source.children;
+  } catch (cause) {
+    throw node.failed('children', cause);
+  }
   if (given === undefined || given === null) return undefined;
   const children =
     typeof given === 'function'
@@ -70,7 +80,7 @@ async function setLater(
   } catch (cause) {
     throw node.failed(member, cause);
   }
-  const turn = node.source.children && node.render.pace.turn();
+  const turn = 'children' in node.source && node.render.pace.turn();
   if (turn) await turn;
   node.scope.throwIfAborted();
   set(node, value);

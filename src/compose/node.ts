@@ -87,11 +87,9 @@ export class Node implements Host {
   /** The error for something that one of its functions threw. */
   failed(member: string, cause: unknown): RenderError {
     if (this.scope.failure?.reason instanceof RenderError) return this.scope.failure.reason;
-    return this.error(
-      'LOADER_FAILED',
-      `Its \`${member}\` function failed: ${messageOf(cause)}`,
-      cause,
-    );
+    const subject =
+      member === 'getter' ? 'A getter of it or its data' : `Its \`${member}\` function`;
+    return this.error('LOADER_FAILED', `${subject} failed: ${messageOf(cause)}`, cause);
   }
 
   /** Adds its path to an error that has none. */

@@ -1,3 +1,4 @@
+import { RenderError } from '../errors.js';
 import { Markup } from '../template/markup.js';
 import { ignore } from '../template/runtime/promises.js';
 import { aggregate, describe } from './aggregate.js';
@@ -46,8 +47,12 @@ export function composeAll(nodes: readonly Node[]): Pending {
 
 function finish(node: Node): undefined {
   node.scope.throwIfAborted();
-  aggregate(node);
-  describe(node);
+  try {
+    aggregate(node);
+    describe(node);
+  } catch (error) {
+    throw error instanceof RenderError ? error : node.failed('getter', error);
+  }
   if (node.source.immediate) {
     node.more.html = print(node, node.library.start);
     Object.assign(node.data, { _Render: new Markup(node.more.html) });

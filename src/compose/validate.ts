@@ -26,16 +26,10 @@ const isList = (value: unknown): boolean => isNothing(value) || Array.isArray(va
 
 /** Checks the members that every node uses. It runs for each, so it allocates nothing. */
 export function checkMembers(source: Renderable): Problem | undefined {
-  const { name, template, id, data, children, aggregate, immediate, scripts, styles } = source;
+  const { name, template, id, aggregate, immediate, scripts, styles } = source;
   if (!isText(name)) return wrong('name', 'a string', name);
   if (!isText(template)) return wrong('template', "a template's name", template);
   if (!isText(id) || id === '') return wrong('id', 'a string that is not empty', id);
-  if (typeof data !== 'object' && typeof data !== 'function' && data !== undefined) {
-    return wrong('data', 'an object or a function', data);
-  }
-  if (!isList(children) && typeof children !== 'function') {
-    return wrong('children', 'an array or a function', children);
-  }
   if (
     !isNothing(aggregate) &&
     aggregate !== 'map' &&
@@ -49,6 +43,17 @@ export function checkMembers(source: Renderable): Problem | undefined {
   }
   if (!isList(scripts)) return wrong('scripts', 'an array', scripts);
   return isList(styles) ? undefined : wrong('styles', 'an array', styles);
+}
+
+/** The pipeline checks these as it loads them, since reading a getter twice would load twice. */
+export function checkLoaders({ data, children }: Renderable): Problem | undefined {
+  if (typeof data !== 'object' && typeof data !== 'function' && data !== undefined) {
+    return wrong('data', 'an object or a function', data);
+  }
+  if (!isList(children) && typeof children !== 'function') {
+    return wrong('children', 'an array or a function', children);
+  }
+  return undefined;
 }
 
 const isDuration = (value: unknown): boolean =>

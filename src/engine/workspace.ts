@@ -4,13 +4,14 @@ import { Cache } from '../compose/cache/cache.js';
 import { Node } from '../compose/node.js';
 import { Render } from '../compose/render.js';
 import { Scope } from '../compose/scope.js';
-import type { Layout, Logger, Renderable, RenderOptions } from '../compose/types.js';
+import type { Layout, Locals, Logger, Renderable, RenderOptions } from '../compose/types.js';
 import { isRenderable, notRenderable } from '../compose/validate.js';
 import { messageOf, RenderError } from '../errors.js';
 import { Roots } from '../loader/roots.js';
 import { type Dialect, Views } from '../loader/views.js';
+import { token } from '../template/escape/token.js';
 import { Library } from '../template/library.js';
-import { merged } from '../template/runtime/copy.js';
+import { extend } from '../template/runtime/copy.js';
 import { isPolluted } from '../template/runtime/read.js';
 import { checkOptions, type EngineOptions } from './options.js';
 
@@ -84,7 +85,7 @@ export class Workspace {
     }
     const { signal } = options;
     const scope = new Scope(
-      merged(this.options.locals, options.locals ?? undefined),
+      localsOf(this.options.locals, options.locals),
       options.nonce || undefined,
     );
     const cancel = (): void => scope.abort(cancelled(signal?.reason));
@@ -92,10 +93,17 @@ export class Workspace {
     signal?.addEventListener('abort', cancel);
     try {
       const render = new Render(this.library, this.catalog, this.logger, this.cache);
-      const result = work(new Node(source, undefined, 1, render, scope));
+      // A helper in the middle of an attribute may have started this render.
+      const outerToken = token.text;
+      let result: T | Promise<T>;
+      try {
+        result = work(new Node(source, undefined, 1, render, scope));
+      } finally {
+        token.text = outerToken;
+      }
       return result instanceof Promise ? await scope.race(result) : result;
     } catch (thrown) {
-      const error = thrown instanceof RangeError ? outOfRoom(thrown) : thrown;
+      const error = asRenderError(thrown);
       scope.abort(error);
       throw error;
     } finally {
@@ -107,5 +115,18 @@ export class Workspace {
 export const cancelled = (cause: unknown): RenderError =>
   new RenderError('ABORTED', `The render was aborted: ${messageOf(cause)}`, { cause });
 
-const outOfRoom = (cause: RangeError): RenderError =>
-  new RenderError('MAX_DEPTH', `The page is too deep or too large: ${cause.message}.`, { cause });
+function asRenderError(cause: unknown): RenderError {
+  if (cause instanceof RenderError) return cause;
+  const message = messageOf(cause);
+  return cause instanceof RangeError && /call stack|string length/.test(message)
+    ? new RenderError('MAX_DEPTH', `The page is too deep or too large: ${message}.`, { cause })
+    : new RenderError('LOADER_FAILED', `A renderable could not be read: ${message}`, { cause });
+}
+
+/** The render's locals over the engine's. A class instance keeps its getters. */
+function localsOf(defaults: Locals | undefined, given: Locals | undefined): Locals {
+  const locals = extend(given ?? {});
+  for (const [name, value] of Object.entries(defaults ?? {}))
+    if (!(name in locals)) locals[name] = value;
+  return locals;
+}

@@ -8,9 +8,10 @@ import { workspaceOf } from '../engine/methods.js';
 import type { Engine } from '../engine.js';
 import { toJson, unicodeEscape } from '../template/markup.js';
 import { allowsBody, isRead, isUnchanged } from './conditional.js';
+import type { HeaderReader } from './incoming.js';
 import type { RespondOptions } from './options.js';
 import { type Part, swapBody } from './swaps.js';
-import { type HeaderReader, mergeVary, type Target, targetOf, VARY } from './target.js';
+import { mergeVary, type Target, targetOf, VARY } from './target.js';
 
 /** A response in no framework's terms. Fetch's own classes cost more than rendering a page does. */
 export interface Answer {

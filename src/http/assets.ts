@@ -1,11 +1,9 @@
 import fs from 'fs-extra';
-import { lookup } from 'mrmime';
 import { digest } from '../digest.js';
 import { workspaceOf } from '../engine/methods.js';
 import type { Engine } from '../engine.js';
 import { isRead, isUnchanged } from './conditional.js';
-
-const notFound = (): Response => new Response('Not Found', { status: 404 });
+import { notFound, typeOfFile } from './responses/file.js';
 
 /** The path at which an engine's assets are served, such as `/assets/`. */
 export function assetPath(engine: Engine): string {
@@ -43,7 +41,7 @@ export function serveAssets(engine: Engine): (request: Request) => Promise<Respo
 
     // The file may have been replaced since its URL was worked out.
     const hash = digest(bytes);
-    const type = lookup(found.asset.file) ?? 'application/octet-stream';
+    const type = typeOfFile(found.asset.file) ?? 'application/octet-stream';
     const headers = {
       'content-type': type.startsWith('text/') ? `${type}; charset=utf-8` : type,
       'cache-control':

@@ -58,6 +58,12 @@ export function pages(engine: Engine): FastifyPluginCallback {
       reply.locals ??= {};
       next();
     });
+    // Fastify refuses types that it has no parser for. This leaves forms unread, for `parseForm`;
+    // a parser that the app adds by name comes first.
+    app.addContentTypeParser(
+      /^(?:application\/x-www-form-urlencoded|multipart\/form-data)\b/,
+      (_request, _body, next) => next(null),
+    );
     app.decorateReply(
       'page',
       function (this: FastifyReply, root: Renderable, options?: RespondOptions) {

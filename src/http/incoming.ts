@@ -1,9 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { HeaderReader } from './target.js';
+import type { AnyRequest } from './options.js';
 
-/** Node's request, Express's, Fastify's or Fetch's. */
-export type AnyRequest =
-  Request | { readonly headers: Record<string, string | string[] | undefined> };
+/** Reads one of a request's headers. */
+export type HeaderReader = (name: string) => string | null | undefined;
 
 export const isFetchRequest = (request: AnyRequest): request is Request =>
   typeof request.headers.get === 'function';

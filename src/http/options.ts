@@ -1,5 +1,14 @@
 import type { Renderable, RenderOptions } from '../compose/types.js';
 
+/** A Fetch `Request`, or the request of `node:http`, Express or Fastify. */
+export type AnyRequest =
+  | Request
+  | {
+      readonly method?: string | undefined;
+      readonly url?: string | undefined;
+      readonly headers: Record<string, string | string[] | undefined>;
+    };
+
 /** The last argument of everything that makes a response. */
 export interface ResponseOptions {
   status?: number;

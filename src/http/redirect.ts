@@ -1,6 +1,6 @@
 import { isSafeUrl, percentEncode } from '../template/escape/url.js';
-import { type AnyRequest, headerReader } from './incoming.js';
-import type { ResponseOptions } from './options.js';
+import { headerReader } from './incoming.js';
+import type { AnyRequest, ResponseOptions } from './options.js';
 import { mergeVary, VARY } from './target.js';
 
 /**

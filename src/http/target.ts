@@ -1,5 +1,4 @@
-/** Reads one of a request's headers. */
-export type HeaderReader = (name: string) => string | null | undefined;
+import type { HeaderReader } from './incoming.js';
 
 export type Client = 'htmx2' | 'htmx4' | 'turbo' | 'fetch';
 

@@ -20,7 +20,7 @@ export function unsafeName(name: string, kind: string): RenderError {
   );
 }
 
-const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP']);
+export const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP']);
 
 export function unreadable(file: string, cause: unknown): RenderError {
   return new RenderError('UNREADABLE_FILE', `It cannot be read: ${messageOf(cause)}.`, {

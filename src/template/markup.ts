@@ -1,3 +1,4 @@
+import { decodeReferences } from './context/entities.js';
 import { isThenable, promiseError } from './runtime/promises.js';
 
 /**
@@ -26,6 +27,9 @@ export class SafeString {
 
 /** HTML that the engine rendered. It is raw between tags, and an ordinary string elsewhere. */
 export class Markup extends SafeString {}
+
+/** `(slot "name")` is rendered as HTML, but may be headed for a title or an attribute. */
+export class SlotMarkup extends Markup {}
 
 /** The result of `json`, kept apart from strings so that no place encodes it a second time. */
 export class Json {
@@ -85,5 +89,7 @@ export function toRaw(value: unknown): string {
 
 /** A value as the text that an escaper receives. */
 export function toText(value: unknown): string {
+  if (value instanceof SlotMarkup && !value.toHTML().includes('<'))
+    return decodeReferences(value.toHTML());
   return value instanceof Json ? toJson(value.value, value.indent) : toRaw(value);
 }

@@ -13,6 +13,8 @@ test.each([
   ['bom.json', `\ufeff${tree.replaceAll('\n', '\r\n')}`],
   ['utf16.json', Buffer.from(`\ufeff${tree}`, 'utf16le')],
   ['tree.mjs', `export default async () => (${tree});`],
+  ['class.mjs', `export default class { constructor() { Object.assign(this, ${tree}); } }`],
+  ['compiled.cjs', `exports.__esModule = true; exports.default = ${tree};`],
   ['tree.cjs', `module.exports = ${tree};`],
   ['tree.ts', `const tree: object = ${tree}; export default tree;`],
 ])('it prints the page of %s', (name, content) => {

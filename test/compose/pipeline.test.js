@@ -14,7 +14,7 @@ const engine = createEngine({
     each: '{{#each _Array}}{{render this}}{{/each}}',
     optional: '{{#render C}}none{{/render}}{{#render _Array}}empty{{/render}}',
     id: '[{{@id}}]',
-    ids: '{{@id}} {{render A}} {{> id A}} {{render B}}',
+    ids: '{{@id}} {{render A}} {{> id A more=1}} {{render B}}',
     self: '{{render this}}',
     who: '{{@locals.user}}:{{v}}:{{@nonce}}',
   },
@@ -116,6 +116,27 @@ describe('compose', () => {
       breadcrumbs: [{ text: '6' }],
     });
   });
+
+  test.each(['data', 'children', 'title'])(
+    'a getter for %s is read once, and its failure has a path',
+    async (member) => {
+      let reads = 0;
+      const get = () => {
+        reads++;
+        if (member === 'data') return Promise.reject(new Error('down'));
+        throw new RangeError('down');
+      };
+      const error = await failure(
+        engine.compose(Object.defineProperty({ name: 'Root' }, member, { get })),
+      );
+      expect(error).toMatchObject({
+        code: 'LOADER_FAILED',
+        path: 'Root',
+        cause: { message: 'down' },
+      });
+      expect(reads).toBe(1);
+    },
+  );
 
   test('siblings load together, and keep their declared order', async () => {
     let release;

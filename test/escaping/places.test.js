@@ -59,6 +59,13 @@ test.each([
     '/a b).png',
     '<style>a { background: url(/a%20b%29.png) }</style>',
   ],
+  ['<p style="a: url(/{{v}})">', '/b:c', '<p style="a: url(/%2Fb%3Ac)">'],
+  ['<style>@import "/f?q={{v}}";</style>', 'a:1&b', '<style>@import "/f?q=a:1%26b";</style>'],
+  ['<script>var {{v}} = {{v}}Chart</script>', 'a', '<script>var a = aChart</script>'],
+  ['<p x-ref="{{v}}" x-transition:enter="{{v}}">', 'a', '<p x-ref="a" x-transition:enter="a">'],
+  ['<a href="/app{{url "/x" q=v}}">', 'a b', '<a href="/app/x?q&#x3D;a%20b">'],
+  ['<a {{attrs hidden=true}}id="{{v}}">', 'a', '<a hidden id="a">'],
+  ['<set {{attrs to=v}}/>', JS, '<set to="about:invalid"/>'],
   ['<iframe srcdoc="{{v}}">', '<b>', '<iframe srcdoc="&amp;lt;b&amp;gt;">'],
   ['<svg><title><a href="{{v}}">', JS, '<svg><title><a href="about:invalid">'],
   ['<svg><style/></svg><a href="{{v}}">', JS, '<svg><style/></svg><a href="about:invalid">'],
@@ -96,6 +103,7 @@ test.each([
   ['<p {{a}}{{b}}="x">', 'hr', 'ef'],
   ['<a href {{a}}="x">', ''],
   ['<p data-{{a}}="x">', 'hx-get'],
+  ['<p {{attrs id=1}}{{a}}="x">', 'onclick'],
   ['<script>f{{a}}()</script>', ';g'],
 ])('%s refuses %j', async (source, a, b) => {
   expect(await failure(render(source, { a, b }))).toMatchObject({
@@ -112,6 +120,7 @@ test.each([
   '<script>\n{{#if a}}"{{/if}}{{v}}</script>',
   '<script>\n{{#each a}}({{/each}}</script>',
   '\n<script>x = "\\\\{{v}}"</script>',
+  '<script type="text/babel">f(<b>x</b>, "/",\n"{{v}}")</script>',
   '\n<iframe srcdoc="<script>{{v}}">',
   '\n<iframe src="data:text/html,{{v}}">',
 ])('%j cannot be escaped, whatever the data', async (source) => {
@@ -159,6 +168,46 @@ describe.each([
       expected,
     );
   });
+});
+
+test.each([
+  ['<a href="{{#probe}}{{a}}{{/probe}}">', JS, '', '<a href="about:invalid">'],
+  [
+    '<a href="{{#probe}}{{a}}{{/probe}}">',
+    'https://a.example/b?c',
+    '',
+    '<a href="https://a.example/b?c">',
+  ],
+  ['<a href="{{#second}}/home{{else}}{{a}}{{/second}}">', JS, '', '<a href="about:invalid">'],
+  [
+    '<a href="{{#both}}{{a}}{{else}}{{b}}{{/both}}">',
+    'javascript',
+    ':x()',
+    '<a href="about:invalid">',
+  ],
+  ['<a href="{{#both}}/{{a}}{{else}}/{{b}}{{/both}}">', '', 'host', '<a href="/.//host">'],
+  ['<a href="{{nested}}{{a}}">', JS, '', '<a href="about:invalid">'],
+  ['<a {{#second}}x{{else}}{{a}}{{/second}}="1">', 'onclick', '', 'UNSAFE_VALUE'],
+  ['<a {{#both}}{{a}}{{else}}{{b}}{{/both}}="1">', 'o', 'nclick', 'UNSAFE_VALUE'],
+])(
+  'a helper that drops, repeats or joins its blocks: %s with %j',
+  async (source, a, b, expected) => {
+    const data = { a, b };
+    const helpers = {
+      probe: ({ fn }) => fn(data) && fn(data),
+      second: ({ fn, inverse }) => [fn(data), inverse(data)][1],
+      both: ({ fn, inverse }) => fn(data) + inverse(data),
+      nested: () => void render('<a href="/path/{{a}}', data),
+    };
+    expect(await render(source, data, { helpers }).catch((error) => error.code)).toBe(expected);
+  },
+);
+
+test('a slot as a sub-expression is escaped once', async () => {
+  const templates = { layout: '<title>{{or (slot "t") "Site"}}</title>{{{or (slot "t")}}}' };
+  expect(
+    await render('{{#fill "t"}}{{v}}{{/fill}}', { v: '<&' }, { templates }, { layout: 'layout' }),
+  ).toBe('<title>&lt;&amp;</title>&lt;&amp;');
 });
 
 test('rendered HTML is a plain string anywhere but between tags', async () => {

@@ -168,6 +168,7 @@ describe('strict', () => {
   test.each([
     '{{#each rwos}}{{/each}}',
     '{{rwos}}',
+    '{{#rwos}}a{{/rwos}}',
     '{{{rwos}}}',
     '{{@root.rwos}}',
     '{{render rwos}}',

@@ -89,6 +89,7 @@ const cases = {
   helpers: [
     '{{upper s}} {{bold s}} {{upper (join n (upper "x"))}} {{pairs a=1 b=(upper s) c=o.a}}',
     '{{#each list}}{{about}} {{upper (about)}}{{/each}} {{pick o "a"}} {{pick o "toString"}}',
+    '{{nope a=1}} {{#nope a=1}}x{{/nope}} {{upper (nope)}}',
     '{{lookup o "b c"}} {{lookup list 1}} {{lookup nil "x"}} {{lookup n "x"}} {{lookup o "constructor"}}',
     '{{#same n 0}}{{s}}{{else}}no{{/same}}{{#same n 1}}a{{else same n 0}}b{{/same}}{{#twice}}{{n}}{{/twice}}',
     '{{#let o as |x y|}}{{x.a}}{{y}}{{../n}}{{/let}}',

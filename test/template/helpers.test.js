@@ -50,6 +50,8 @@ test.each([
 
 test.each([
   ['{{formatDate "01/02/2026"}}', 'ISO 8601'],
+  ['{{formatDate "2026-02-31"}}', 'ISO 8601'],
+  ['{{url "/u" missing "edit"}}', 'segment 1 is empty'],
   ['{{formatNumber "many"}}', 'not a number'],
   ['{{eq 1}}', 'two values'],
   ['{{#eq 1 1}}a{{/eq}}', '{{#if (eq …)}}'],

@@ -3,9 +3,9 @@ import { betweenAttributes, openValue } from './html.js';
 import { isKeyword, type ScriptState, settleSlash } from './script.js';
 import type { Content, State } from './state.js';
 
-/** Whether a value here continues a name, as in `chart{{id}}` or `app.{{section}}`. */
+/** Whether a value here is part of a name, as in `chart{{id}}`, `app.{{section}}` or `var {{name}}`. */
 export const continuesName = ({ mode, word, last }: ScriptState): boolean =>
-  mode === 'code' && (word === '' ? last === 'dot' : !isKeyword(word));
+  mode === 'code' && (word === '' ? last === 'dot' || last === 'declare' : !isKeyword(word));
 
 /** The states that an escaped value can leave behind, counting the empty value. */
 export function afterValue(state: State): State[] {

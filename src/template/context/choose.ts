@@ -27,7 +27,10 @@ export type Language =
   | 'styleValue'
   | 'styleBareValue'
   | 'styleString'
-  | 'styleUrl';
+  | 'styleUrl'
+  | 'styleUrlPath'
+  | 'styleUrlSegment'
+  | 'styleUrlQuery';
 
 /** The HTML around that language. */
 export type Wrapper = 'text' | 'textOnly' | 'comment' | 'quoted' | 'unquoted' | 'code';
@@ -117,7 +120,7 @@ function chooseIn(
     case 'json':
     case 'scriptUrl': {
       const script = settleSlash(content.script);
-      const language = scriptLanguage(script, content.kind === 'json');
+      const language = scriptLanguage(script, content.kind === 'json', following);
       const afterMinus = script.mode === 'code' && script.last === 'minus';
       const guard = script.mode === 'code' ? afterMinus : guardEdges;
       return { ...choice(language, wrapper, guard), inScriptUrl: content.kind === 'scriptUrl' };
@@ -165,12 +168,17 @@ function urlLanguage({
 const afterBackslash = (): RenderError =>
   refuse('The backslash before this value would undo its escaping. Remove it, or double it.');
 
-function scriptLanguage(script: ScriptState, isJson: boolean): Language {
+function scriptLanguage(script: ScriptState, isJson: boolean, following: string): Language {
   if (script.pending === '\\') throw afterBackslash();
   switch (script.mode) {
     case 'code':
-      if (continuesName(script)) return 'scriptName';
+      if (continuesName(script) || /^(?!in\b|instanceof\b)[\w$]/.test(following))
+        return 'scriptName';
       return isJson ? 'jsonValue' : 'scriptValue';
+    case 'jsx':
+      throw refuse(
+        'A value cannot be escaped after JSX. Set it in a variable above the JSX, or in a script of its own.',
+      );
     case '`':
       return 'scriptTemplate';
     case 'regex':
@@ -184,10 +192,17 @@ function scriptLanguage(script: ScriptState, isJson: boolean): Language {
   }
 }
 
-function styleLanguage({ mode, pending, fetches }: StyleState): Language {
+const STYLE_URLS = {
+  start: 'styleUrl',
+  slash: 'styleUrlSegment',
+  path: 'styleUrlPath',
+  query: 'styleUrlQuery',
+} as const;
+
+function styleLanguage({ mode, pending, fetches, url }: StyleState): Language {
   if (pending === '\\') throw afterBackslash();
   if (mode === 'code') return fetches ? 'styleBareValue' : 'styleValue';
-  return mode === 'url' || (fetches && mode !== 'comment') ? 'styleUrl' : 'styleString';
+  return mode === 'url' || (fetches && mode !== 'comment') ? STYLE_URLS[url] : 'styleString';
 }
 
 /** Languages that one stricter language can stand in for, when branches leave both possible. */
@@ -196,6 +211,9 @@ const FAMILIES: [Language, ...Language[]][] = [
   ['scriptValue', 'scriptName'],
   ['jsonValue', 'scriptName'],
   ['styleBareValue', 'styleValue'],
+  ['styleUrlPath', 'styleUrl'],
+  ['styleUrlSegment', 'styleUrlPath', 'styleUrl'],
+  ['styleUrlQuery', 'styleUrlSegment', 'styleUrlPath', 'styleUrl'],
 ];
 
 /** One choice that is right for both, if there is one. */

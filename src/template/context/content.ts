@@ -30,7 +30,8 @@ export function elementContent(tag: string, scriptType = ''): Content {
   if (tag === 'style') return attributeContent('style');
   if (tag !== 'script') return PLAIN;
   const type = scriptType.trim().toLowerCase();
-  if (/^$|script|^module$|babel|jsx/.test(type)) return attributeContent('script');
+  if (/^$|script|^module$|babel|jsx|partytown|-config/.test(type))
+    return attributeContent('script');
   if (/json|^importmap$|^speculationrules$/.test(type)) return attributeContent('json');
   const isHtml = /html|template|tmpl|handlebars|mustache/.test(type);
   return isHtml ? { kind: 'template', inner: textState('') } : PLAIN;

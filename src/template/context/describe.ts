@@ -10,6 +10,7 @@ const SCRIPT_MODES = {
   class: 'a character class in ',
   line: 'a line comment in ',
   block: 'a comment in ',
+  jsx: 'JSX in ',
 };
 
 const STYLE_MODES = { ...SCRIPT_MODES, comment: 'a comment in ', url: 'a url() in ' };

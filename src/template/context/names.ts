@@ -58,9 +58,12 @@ const ATTRIBUTES: ReadonlyMap<string, AttributeKind> = new Map([
 ]);
 
 const SCRIPT_PREFIXES = ['on', 'x-', '@', ':', ...htmx('on')];
+/** The directives whose value Alpine does not evaluate. */
+const ALPINE_TEXT = ['x-ref', 'x-teleport', 'x-transition'];
 const ANIMATED_VALUES = ['to', 'from', 'by', 'values'];
 
 export function attributeKind(tag: string, name: string): AttributeKind {
+  if (ALPINE_TEXT.some((prefix) => name.startsWith(prefix))) return 'plain';
   if (SCRIPT_PREFIXES.some((prefix) => name.startsWith(prefix))) return 'script';
   if (name === 'type' && tag === 'script') return 'type';
   // An animation can set its parent's `href`.
@@ -71,7 +74,13 @@ export function attributeKind(tag: string, name: string): AttributeKind {
   return kind === 'url' && isImage ? 'image' : kind;
 }
 
-const NOTABLE_ATTRIBUTES = [...ATTRIBUTES.keys(), ...SCRIPT_PREFIXES, ...ANIMATED_VALUES, 'type'];
+const NOTABLE_ATTRIBUTES = [
+  ...ATTRIBUTES.keys(),
+  ...SCRIPT_PREFIXES,
+  ...ALPINE_TEXT,
+  ...ANIMATED_VALUES,
+  'type',
+];
 
 // Names that can no longer come to matter are forgotten, so that branches and loops converge.
 

@@ -4,6 +4,7 @@ import { type Choice, choose, chooseName, merge, type NameChoice } from './choos
 import { describe } from './describe.js';
 import { decodeReferences } from './entities.js';
 import { advance } from './html.js';
+import { attributeKind } from './names.js';
 import { innermost, isInTag, isUrl, type State, type Trace, textState } from './state.js';
 
 /** What the generated code must do as it writes a stretch of static text. */
@@ -68,6 +69,19 @@ export class Place {
 
   get isInTag(): boolean {
     return this.states.length > 0 && this.states.map(innermost).every(isInTag);
+  }
+
+  get isInUrl(): boolean {
+    return this.states
+      .map(innermost)
+      .some(({ content, mode, tag, attribute }) =>
+        isUrl(mode === 'beforeValue' ? attributeKind(tag, attribute) : content.kind),
+      );
+  }
+
+  get nameChoice(): NameChoice | undefined {
+    const state = this.states.map(innermost).find((one) => one.mode === 'tagOpen' || isInTag(one));
+    return state && chooseName(state);
   }
 
   /** What the render must remember of the text written so far: see `escape/token.ts`. */

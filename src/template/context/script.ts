@@ -1,12 +1,20 @@
 /** Where JavaScript's tokenizer stands. */
 export interface ScriptState {
-  readonly mode: 'code' | '"' | "'" | '`' | 'regex' | 'class' | 'line' | 'block';
+  readonly mode: 'code' | '"' | "'" | '`' | 'regex' | 'class' | 'line' | 'block' | 'jsx';
   /** A last character whose meaning depends on the next: one of `\ / $ *`. */
   readonly pending: string;
   /** The name, keyword or number being read. */
   readonly word: string;
   /** The last token, as far as it decides what `/`, `{` and a keyword mean. */
-  readonly last: 'statement' | 'operator' | 'minus' | 'arrow' | 'value' | 'dot' | 'control';
+  readonly last:
+    | 'statement'
+    | 'operator'
+    | 'minus'
+    | 'arrow'
+    | 'value'
+    | 'dot'
+    | 'control'
+    | 'declare';
   /**
    * What is open: `(`, `i` for a condition's, `{` for a block, `o` for an object, `$` for `${`,
    * `?` for a conditional, and `f` for a function or class that is an expression.
@@ -26,6 +34,7 @@ export const SCRIPT_START: ScriptState = {
 
 const KEYWORDS = new Map<string, ScriptState['last']>([
   ...'if while for with'.split(' ').map((word) => [word, 'control'] as const),
+  ...'var let const function class'.split(' ').map((word) => [word, 'declare'] as const),
   ...'do else try finally break continue debugger'
     .split(' ')
     .map((word) => [word, 'statement'] as const),
@@ -34,7 +43,7 @@ const KEYWORDS = new Map<string, ScriptState['last']>([
     .map((word) => [word, 'operator'] as const),
 ]);
 
-const NOTABLE_WORDS = [...KEYWORDS.keys(), 'async', 'function', 'class'];
+const NOTABLE_WORDS = [...KEYWORDS.keys(), 'async'];
 
 export const isKeyword = (word: string): boolean => KEYWORDS.has(word);
 
@@ -42,6 +51,7 @@ const WORD = /[\w$#\\]|[^\s\0-\x7f]/;
 const LINE_END = /[\n\r\u2028\u2029]/;
 
 export function advanceScript(state: ScriptState, text: string): ScriptState {
+  if (state.mode === 'jsx') return state;
   const js: Cursor = { ...state };
   for (let i = 0; i < text.length; i++) {
     if (js.mode === 'code') i = readCode(js, text, i);
@@ -56,7 +66,7 @@ export function advanceScript(state: ScriptState, text: string): ScriptState {
 /** Decides a trailing `/` that is known not to start a comment. */
 export function settleSlash(state: ScriptState): ScriptState {
   if (state.mode !== 'code' || state.pending !== '/') return state;
-  return state.last === 'value'
+  return state.last === 'value' || state.last === 'declare'
     ? { ...state, pending: '', last: 'operator' }
     : { ...state, pending: '', mode: 'regex' };
 }
@@ -85,6 +95,13 @@ function readCode(js: Cursor, text: string, i: number): number {
   } else if (text.startsWith('++', i) || text.startsWith('--', i)) {
     if (js.last !== 'value') js.last = 'operator';
     return i + 1;
+  } else if (text.startsWith('<<', i)) {
+    js.last = 'operator';
+    return i + 1;
+  } else if (/^<[a-z>]/i.test(text.slice(i, i + 2)) && /operator|arrow|statement/.test(js.last)) {
+    // JSX is not followed, so nothing after it has a known place.
+    js.mode = 'jsx';
+    return text.length;
   } else if (text.startsWith('=>', i)) {
     js.last = 'arrow';
     return i + 1;

@@ -5,16 +5,22 @@ export interface StyleState {
   readonly pending: string;
   /** Whether a string here could be fetched: in `url(…)`, `image-set(…)` or `@import`. */
   readonly fetches: boolean;
+  /** In such a URL, the part that its static text has reached. */
+  readonly url: 'start' | 'slash' | 'path' | 'query';
 }
 
-export const STYLE_START: StyleState = { mode: 'code', pending: '', fetches: false };
+export const STYLE_START: StyleState = { mode: 'code', pending: '', fetches: false, url: 'start' };
 
 const FETCHING = /(?:url\(|src\(|image-set\(|image\(|@import)$/;
 const STARTS = ['url(', 'src(', 'image-set(', 'image(', '@import', '/*', '\\'];
 
 export function advanceStyle(state: StyleState, text: string): StyleState {
-  let { mode, pending, fetches } = state;
+  let { mode, pending, fetches, url } = state;
   for (const char of text) {
+    if (mode === 'code' || !fetches) url = 'start';
+    else if (url === 'query' || char === '?' || char === '#') url = 'query';
+    else if (!/[\s"']/.test(char)) url = char === '/' ? 'slash' : 'path';
+
     if (pending.endsWith('\\')) {
       pending = '';
     } else if (mode === 'comment') {
@@ -41,5 +47,5 @@ export function advanceStyle(state: StyleState, text: string): StyleState {
   while (mode === 'code' && pending && !STARTS.some((start) => start.startsWith(pending))) {
     pending = pending.slice(1);
   }
-  return { mode, pending, fetches };
+  return { mode, pending, fetches, url: mode === 'code' ? 'start' : url };
 }

@@ -46,6 +46,9 @@ const ENCODERS: Record<Language, Encoder> = {
   styleValue: ofText(style.styleValue, style.hideStyleEdges),
   styleBareValue: ofText(style.styleBareValue, style.hideStyleEdges),
   styleString: ofText(style.styleString, style.hideStyleEdges),
+  styleUrlPath: ofText(style.styleUrlPath, style.hideStyleEdges),
+  styleUrlSegment: ofText(style.styleUrlSegment, style.hideStyleEdges),
+  styleUrlQuery: ofText(style.styleUrlQuery, style.hideStyleEdges),
   styleUrl: ofText(style.styleUrl, style.hideStyleEdges),
 };
 
@@ -67,7 +70,7 @@ function valueEscaper(choice: ValueChoice): Escaper {
   const hidesEdges = choice.guardEdges && choice.language === 'text';
   const hide = choice.wrapper === 'comment' ? hideEnd : hideEdges;
   return (value) => {
-    if (isTrusted(value)) return rawInValue(token.text, `${value.toHTML()}`);
+    if (isTrusted(value)) return rawInValue(`${value.toHTML()}`);
     const encoded = encode(value, choice);
     // A `javascript:` URL is percent-decoded before it runs.
     const html = wrap(choice.inScriptUrl ? encoded.replaceAll('%', '%25') : encoded);

@@ -44,10 +44,10 @@ export function checkName(choice: NameChoice, rest: string, takesValue: boolean)
   checkKind(choice, name);
 }
 
-/** Writes the result of `attrs`, apart from the name before it. */
-export function writeAttributes(html: string): string {
+/** Writes the result of `attrs`, apart from the name before it and from any that may follow. */
+export function writeAttributes(html: string, mayTouchNext: boolean): string {
   if (html === '') return html;
   const space = token.text === '' ? '' : ' ';
-  token.text = '_';
-  return space + html;
+  token.text = '';
+  return space + html + (mayTouchNext ? ' ' : '');
 }

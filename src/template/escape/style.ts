@@ -1,4 +1,4 @@
-import { filterUrl, percentEncode } from './url.js';
+import { encodePath, encodeQuery, filterUrl, percentEncode } from './url.js';
 
 /** Not a value of any property, so the browser drops the declaration that holds it. */
 const INERT = 'invalid';
@@ -44,5 +44,15 @@ export const styleString = (text: string): string =>
 
 export const styleUrl = (text: string): string =>
   filterUrl(text, true).replace(/[\0- "'()\\<>{}*\x7f]/g, percentEncode);
+
+const inParentheses = (url: string): string => url.replace(/[()*]/g, percentEncode);
+
+export const styleUrlPath = (text: string): string =>
+  inParentheses(encodePath(text).replaceAll(':', '%3A'));
+
+/** Right after a slash, a second one could start a host. */
+export const styleUrlSegment = (text: string): string => styleUrlPath(text).replace(/^\//, '%2F');
+
+export const styleUrlQuery = (text: string): string => inParentheses(encodeQuery(text));
 
 export const hideStyleEdges = (encoded: string): string => encoded.replace(/^[a-z/#;]/i, hexEscape);

@@ -5,10 +5,9 @@
  */
 export const token = { text: '' };
 
-/** Notes trusted text in an attribute's value. `before` is the token as it was ahead of it. */
-export function rawInValue(before: string, text: string): string {
-  // With a quote in it, this was a helper's block that moved on and kept the token itself.
-  if (!text.includes('"') || before === token.text) token.text = before + text;
+/** Notes trusted text in an attribute's value. */
+export function rawInValue(text: string): string {
+  token.text += text;
   return text;
 }
 

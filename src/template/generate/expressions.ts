@@ -1,5 +1,5 @@
 import { builtIns } from '../helpers/index.js';
-import { Markup } from '../markup.js';
+import { Markup, SlotMarkup } from '../markup.js';
 import { field, findCallee, helperOptions, helperResult } from '../runtime/calls.js';
 import { EMPTY } from '../runtime/frames.js';
 import { lookupProperty, resolve } from '../runtime/read.js';
@@ -102,7 +102,7 @@ export function helperCall(g: Generator, call: Call, scope: Scope, blocks: strin
   const helper = g.library.helpers.get(bareName(path, scope) ?? '');
   const callee = helper
     ? g.constant('helper', helper)
-    : g.call(findCallee, pathValue(g, path, scope), name, 'host');
+    : g.call(findCallee, pathValue(g, path, scope), name, call.params.length > 0, 'host');
   const args = [
     `${scope.context} ?? ${g.constant('EMPTY', EMPTY)}`,
     ...call.params.map((param) => argument(g, param, scope)),
@@ -113,6 +113,9 @@ export function helperCall(g: Generator, call: Call, scope: Scope, blocks: strin
 
 const asMarkup = (html: string | undefined): Markup | undefined =>
   html === undefined ? undefined : new Markup(html);
+
+const asSlotMarkup = (html: string | undefined): Markup | undefined =>
+  html === undefined ? undefined : new SlotMarkup(html);
 
 const lookup = (holder: unknown, key: unknown): unknown => holder && lookupProperty(holder, key);
 
@@ -128,7 +131,7 @@ function builtInCall(g: Generator, name: string, call: Call, scope: Scope): stri
       return g.call(asMarkup, `host.renderChild(${args()}, ${text()})`);
     case 'slot':
       expectArguments(g, call, 1, '(slot "name")');
-      return g.call(asMarkup, `host.slot(String(${args()}), ${text()})`);
+      return g.call(asSlotMarkup, `host.slot(String(${args()}), ${text()})`);
     case 'if':
     case 'unless':
     case 'each':

@@ -1,10 +1,9 @@
-import { rawInValue } from '../escape/token.js';
+import { BlockRuns } from '../escape/block-runs.js';
 import { toRaw } from '../markup.js';
 import { noBlock, section } from '../runtime/calls.js';
 import { helperCall, isHelperCall, optionsValue } from './expressions.js';
 import { functionBody } from './functions.js';
 import type { Code, Generator } from './generator.js';
-import { tokenText } from './output.js';
 import { asPath, bareName, pathValue } from './paths.js';
 import { program } from './program.js';
 import { bindParams, type Scope, withContext } from './scope.js';
@@ -45,22 +44,44 @@ export function helperBlock(g: Generator, block: hbs.AST.BlockStatement, scope: 
     return [...first, ...second];
   });
 
+  const runs = start.tracks && g.variable('runs');
+  const blocks = [fn, inverse].map((name) => (runs ? `${runs}.watch(${name})` : name));
+  const html = g.call(toRaw, blockResult(g, block, scope, blocks));
+  if (!runs) return [...declarations, g.at(block), `out += ${html};`];
+
+  // The helper may also add text of its own.
+  if (start.tracks === 'value') g.place = g.place.union(start.settled);
+  const { nameChoice, isInUrl } = start;
+  return [
+    ...declarations,
+    g.at(block),
+    `const ${runs} = new ${g.constant('BlockRuns', BlockRuns)}();`,
+    `out += ${runs}.finish(${html}, ${nameChoice && g.constant('name', nameChoice)}, ${isInUrl});`,
+  ];
+}
+
+function blockResult(
+  g: Generator,
+  block: hbs.AST.BlockStatement,
+  scope: Scope,
+  blocks: string[],
+): string {
+  if (isHelperCall(g, block, scope)) return helperCall(g, block, scope, blocks);
   const path = asPath(block.path);
-  const result = isHelperCall(g, block, scope)
-    ? helperCall(g, block, scope, [fn, inverse])
-    : g.call(
-        section,
-        pathValue(g, path, scope),
-        bareName(path, scope) !== undefined,
-        scope.context,
-        optionsValue(g, block, scope, [fn, inverse]),
-        'host',
-      );
-  let html = g.call(toRaw, result);
-  if (start.tracks === 'value') {
-    // The helper may add text of its own, or drop the block's.
-    html = g.call(rawInValue, tokenText(g), html);
-    g.place = g.place.union(start.settled);
-  }
-  return [...declarations, g.at(block), `out += ${html};`];
+  // `{{^name}}` only tests, but `{{#name}}` may loop.
+  const value = pathValue(
+    g,
+    path,
+    scope,
+    block.program !== undefined && !g.library.helpers.has('helperMissing'),
+  );
+  const options = optionsValue(g, block, scope, blocks);
+  return g.call(
+    section,
+    value,
+    bareName(path, scope) !== undefined,
+    scope.context,
+    options,
+    'host',
+  );
 }

@@ -7,7 +7,7 @@ import { builtInName, callValue } from './expressions.js';
 import { type Code, type Generator, quote } from './generator.js';
 import type { Scope } from './scope.js';
 
-export const tokenText = (g: Generator): string => `${g.constant('token', token)}.text`;
+const tokenText = (g: Generator): string => `${g.constant('token', token)}.text`;
 
 export function staticText(g: Generator, text: string): Code {
   if (text === '') return [];
@@ -47,16 +47,25 @@ function written(
   const { place } = g;
   if (place.isInTag && builtInName(g, node, scope) === 'attrs') {
     g.place = place.union(place.write(' ').end);
-    return g.call(writeAttributes, g.call(toRaw, value));
+    return g.call(writeAttributes, g.call(toRaw, value), !/^[\s/>]/.test(following));
   }
   if (!node.escaped) {
     const raw = g.call(toRaw, value);
     g.place = place.settled;
     if (place.tracks === 'name') return g.call(rawInName, raw);
-    return place.tracks === 'value' ? g.call(rawInValue, tokenText(g), raw) : raw;
+    return place.tracks === 'value' ? g.call(rawInValue, raw) : raw;
   }
   const choice = place.choose(following);
   if (choice === undefined) throw g.ambiguity(node);
+  if (
+    'language' in choice &&
+    choice.language === 'urlPath' &&
+    builtInName(g, node, scope) === 'url'
+  ) {
+    // `/app{{url "/x" q=a}}` brings a query of its own.
+    g.place = place.settled;
+    return `${g.constant(...escaperFor({ ...choice, language: 'urlJoined' }))}(${value})`;
+  }
   g.place = place.afterValue();
   return `${g.constant(...escaperFor(choice))}(${value})`;
 }

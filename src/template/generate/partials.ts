@@ -62,7 +62,7 @@ export function declareInlines(
   return [[`const ${inlines} = ${value};`], { ...scope, inlines, defined }];
 }
 
-function contextValue(g: Generator, node: Partial, scope: Scope): string {
+function givenContext(g: Generator, node: Partial, scope: Scope): string {
   const [given, ...extra] = node.params;
   if (extra.length > 0) {
     throw g.error(
@@ -71,8 +71,7 @@ function contextValue(g: Generator, node: Partial, scope: Scope): string {
       node,
     );
   }
-  const context = given ? argument(g, given, scope) : scope.context;
-  return node.hash ? g.call(extend, context, hashValue(g, node.hash, scope)) : context;
+  return given ? argument(g, given, scope) : scope.context;
 }
 
 function adopt(g: Generator, unit: Unit): void {
@@ -82,10 +81,13 @@ function adopt(g: Generator, unit: Unit): void {
 
 export function partial(g: Generator, node: Partial, scope: Scope): Code {
   const code = 'indent' in node ? staticText(g, node.indent) : [];
-  const [context, frame] = [g.variable('context'), g.variable('frame')];
-  code.push(g.at(node), `const ${context} = ${contextValue(g, node, scope)};`);
+  const [given, frame] = [g.variable('context'), g.variable('frame')];
+  code.push(g.at(node), `const ${given} = ${givenContext(g, node, scope)};`);
+  const context = node.hash ? g.variable('context') : given;
+  if (node.hash)
+    code.push(`const ${context} = ${g.call(extend, given, hashValue(g, node.hash, scope))};`);
 
-  let callerFrame = `host.frameFor(${context}, ${scope.frame})`;
+  let callerFrame = `host.frameFor(${given}, ${scope.frame})`;
   let { inlines } = scope;
   const block = 'program' in node ? blockSource(g, node.program, scope) : undefined;
   if (block) {

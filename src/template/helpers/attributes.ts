@@ -1,5 +1,6 @@
 import { RenderError } from '../../errors.js';
 import { type AttributeKind, attributeKind } from '../context/names.js';
+import { cleanUrl } from '../context/url.js';
 import { Attributes } from '../escape/escapers.js';
 import { escapeHtml } from '../escape/html.js';
 import { ATTRIBUTE_NAME } from '../escape/names.js';
@@ -65,7 +66,9 @@ function attribute([name, value]: [string, unknown]): string[] {
   if (value === false && !name.startsWith('aria-')) return [];
   if (isTrusted(value)) return [`${name}="${value.toHTML()}"`];
   const lowered = name.toLowerCase();
-  const text = encode(lowered, attributeKind('', lowered), value);
+  // The element is not known here, and on SVG's <set> a `to` can become a link.
+  const element = /script:/i.test(cleanUrl(toText(value))) ? 'set' : '';
+  const text = encode(lowered, attributeKind(element, lowered), value);
   return [value === true && !name.startsWith('aria-') ? name : `${name}="${escapeHtml(text)}"`];
 }
 

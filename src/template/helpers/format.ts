@@ -23,7 +23,9 @@ const isBlank = (value: unknown): boolean => value === null || value === undefin
 
 function toDate(value: unknown): Date {
   // Other spellings, such as 01/02/2026, mean different days to different people.
-  const isDate = typeof value !== 'string' || /^\d{4}-\d\d-\d\d(?:$|[T ])/.test(value);
+  const day = /^\d{4}-\d\d-(\d\d)(?=$|[T ])/.exec(typeof value === 'string' ? value : '');
+  const isDate =
+    typeof value !== 'string' || (day && new Date(day[0]).getUTCDate() === Number(day[1]));
   const date = new Date(value as number);
   if (isDate && !Number.isNaN(date.getTime())) return date;
   throw new TypeError(`"${toText(value)}" is not a Date, milliseconds or an ISO 8601 date.`);

@@ -7,12 +7,18 @@ export const json: BuiltIn = ([value], { indent }) =>
 
 export const asset: BuiltIn = ([name], _, host) => host.assetUrl(toText(name));
 
+function segmentOf(value: unknown, index: number): string {
+  const text = toText(value);
+  // Leaving it out would link to another page.
+  if (text === '') throw new TypeError(`its segment ${index + 1} is empty.`);
+  return text;
+}
+
 /** `{{url "/monitors" id "edit" tab=tab}}`. A parameter that is null or undefined is removed. */
 export const url: BuiltIn = ([base, ...segments], parameters) => {
   const [, start = '', query = '', fragment] = /^([^?#]*)\??([^#]*)(.*)$/s.exec(toText(base)) ?? [];
   const path = segments
-    .map(toText)
-    .filter((segment) => segment !== '')
+    .map(segmentOf)
     .reduce((joined, segment) => `${joined.replace(/\/$/, '')}/${percentEncode(segment)}`, start);
   const kept = query.split('&').filter((pair) => {
     const [name] = new URLSearchParams(pair).keys();

@@ -1,7 +1,7 @@
 import { RenderError, suggest } from '../../errors.js';
 import type { BlockFunction, Helper, HelperOptions, Host } from '../types.js';
 import { EMPTY, type Frame, loopOver, variablesOf } from './frames.js';
-import { isThenable, promiseError } from './promises.js';
+import { ignore, isThenable, promiseError } from './promises.js';
 import { isEmpty, lookupProperty, read, readRequired } from './read.js';
 
 export const noBlock: BlockFunction = () => '';
@@ -33,11 +33,13 @@ export function missingHelper(name: string, known: Iterable<string>): RenderErro
 }
 
 /** A call whose name is no helper's may still mean a function in the data. */
-export function findCallee(value: unknown, name: string, host: Host): Helper {
+export function findCallee(value: unknown, name: string, hasParams: boolean, host: Host): Helper {
   const { library } = host;
   const callee = typeof value === 'function' ? value : library.helpers.get('helperMissing');
-  if (callee === undefined) throw missingHelper(name, library.helperNames());
-  return callee as Helper;
+  if (callee !== undefined) return callee as Helper;
+  // As in Handlebars, `{{name a=1}}` and `(name)` are taken for absent fields.
+  if (!hasParams && !value && !library.strict) return ignore;
+  throw missingHelper(name, library.helperNames());
 }
 
 /** `{{name}}`, given the result of `context?.name`. */

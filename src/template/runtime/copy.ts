@@ -39,6 +39,14 @@ function forwarderFor(prototype: object): object {
       if (key === 'constructor') continue;
       Object.defineProperty(forwarder, key, {
         configurable: true,
+        set(this: object, value: unknown) {
+          Object.defineProperty(this, key, {
+            value,
+            writable: true,
+            enumerable: true,
+            configurable: true,
+          });
+        },
         get(this: object) {
           const original = originals.get(this) as Bag;
           const value = original[key];

@@ -74,7 +74,10 @@ export function variablesOf(frame: Frame, host: Host): Variables {
 /** A copy that the loops' next turns do not change. */
 export function freezeFrame(frame: Frame, host: Host): Variables {
   const copy = (variables: Variables): Variables =>
-    variables._parent ? { ...variables, _parent: copy(variables._parent as Variables) } : variables;
+    merged(
+      variables,
+      variables._parent ? { _parent: copy(variables._parent as Variables) } : undefined,
+    );
   return copy(variablesOf(frame, host));
 }
 

@@ -1,0 +1,66 @@
+import { FormError } from './form-error.js';
+import type { Budget } from './limits.js';
+
+export type Entry = [name: string, value: string | File];
+
+/** The values sent under one name, or the fields below it. */
+export class Field {
+  readonly values: (string | File)[] = [];
+  /** By key. Items added with `[]` have numbers for keys. */
+  readonly members = new Map<string | number, Field>();
+  appended = 0;
+}
+
+/** `rows[0].n` gives `rows`, `0`, `n`; `tags[]` gives `tags` and an empty key. Anything odd is one key. */
+function keysOf(name: string, budget: Budget): string[] {
+  const keys: string[] = [];
+  const pattern = /^([^.[\]]+)|\.([^.[\]]+)|\[([^[\]]*)\]/y;
+  while (pattern.lastIndex < name.length) {
+    const found = pattern.exec(name);
+    if (!found || name.startsWith('[')) return [name];
+    budget.checkDepth(keys.push(found[1] ?? found[2] ?? found[3] ?? ''));
+  }
+  return keys;
+}
+
+function memberOf(field: Field, key: string, next: string | undefined): Field {
+  let slot: string | number = key;
+  if (key === '') {
+    // `rows[][a]` and `rows[][b]` are one row, until a key repeats.
+    const last = field.members.get(field.appended);
+    slot = last && next && !last.members.has(next) ? field.appended : ++field.appended;
+  }
+  const member = field.members.get(slot) ?? new Field();
+  field.members.set(slot, member);
+  return member;
+}
+
+/** Keys stay in maps, so that none can reach a prototype or size an array. */
+export function fieldsOf(entries: Entry[], budget: Budget): Field {
+  const root = new Field();
+  for (const [name, value] of entries) {
+    const keys = keysOf(name, budget);
+    if (keys.length === 0 || keys.includes('__proto__') || name === '_charset_') continue;
+    keys
+      .reduce((field, key, index) => memberOf(field, key, keys[index + 1]), root)
+      .values.push(value);
+  }
+  return root;
+}
+
+const isIndex = (key: string | number): boolean => typeof key === 'number' || /^\d+$/.test(key);
+
+/** A list's items by rising index, with the gaps closed; or `undefined` if its keys are names. */
+export function itemsOf(field: Field): Field[] | undefined {
+  const members = [...field.members];
+  if (!members.every(([key]) => isIndex(key))) return undefined;
+  const rank = (key: string | number): number =>
+    typeof key === 'number' ? Number.MAX_VALUE : Number(key);
+  return members.sort(([a], [b]) => rank(a) - rank(b)).map(([, member]) => member);
+}
+
+export const clash = (path: string): FormError =>
+  new FormError(
+    400,
+    `The field "${path.slice(0, 80)}" is sent both as a value and as a group of fields.`,
+  );

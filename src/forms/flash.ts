@@ -1,0 +1,93 @@
+import { createHmac, timingSafeEqual } from 'node:crypto';
+import { headerReader } from '../http/incoming.js';
+import type { AnyRequest } from '../http/options.js';
+
+export interface FlashMessage {
+  text: string;
+  /** Default: `success`. */
+  kind?: 'success' | 'info' | 'warning' | 'danger';
+}
+
+export interface FlashOptions {
+  /** At least 16 characters. Of a list, the first signs and all are accepted. */
+  secret: string | readonly string[];
+  /** The cookie's name. Default: `flash`. */
+  name?: string;
+  /** Send the cookie over HTTPS only. */
+  secure?: boolean;
+}
+
+export interface Flash {
+  /** Headers that leave messages for the next page. */
+  set(...messages: (string | FlashMessage)[]): Record<string, string>;
+  /** The messages left for this request, and the headers that clear them. */
+  take(request: AnyRequest): { messages: FlashMessage[]; headers: Record<string, string> };
+}
+
+const LIFE_SECONDS = 300;
+const MAX_COOKIE = 4000;
+
+/**
+ * One-time messages in a signed cookie. They can be read by their owner, but not forged.
+ *
+ * @example
+ * return redirect(request, '/users', { headers: flash.set('Saved.') });
+ */
+export function createFlash({ secret, name = 'flash', secure = false }: FlashOptions): Flash {
+  const secrets = [secret].flat();
+  if (
+    secrets.length === 0 ||
+    !secrets.every((key) => typeof key === 'string' && key.length >= 16)
+  ) {
+    throw new TypeError('`createFlash` needs a `secret` of at least 16 characters.');
+  }
+  if (!/^[\w.-]+$/.test(name)) throw new TypeError(`"${name}" cannot be the name of a cookie.`);
+
+  const sign = (payload: string, key: string): string =>
+    createHmac('sha256', key).update(`${name}=${payload}`).digest('base64url');
+  const cookie = (value: string, seconds: number): string =>
+    `${name}=${value}; Path=/; Max-Age=${seconds}; HttpOnly; SameSite=Lax${secure ? '; Secure' : ''}`;
+
+  function open(value: string): FlashMessage[] {
+    const [, payload, signature] = /^([\w-]+)\.([\w-]{43})$/.exec(value) ?? [];
+    if (!payload || !signature) return [];
+    if (
+      !secrets.some((key) =>
+        timingSafeEqual(Buffer.from(sign(payload, key)), Buffer.from(signature)),
+      )
+    )
+      return [];
+    const { expires, messages } = JSON.parse(Buffer.from(payload, 'base64url').toString());
+    return expires > Date.now() ? messages : [];
+  }
+
+  return {
+    set(...given) {
+      const messages = given.map((message) => ({
+        kind: 'success',
+        ...(typeof message === 'string' ? { text: message } : message),
+      }));
+      const payload = Buffer.from(
+        JSON.stringify({ expires: Date.now() + LIFE_SECONDS * 1000, messages }),
+      ).toString('base64url');
+      const header = cookie(`${payload}.${sign(payload, secrets[0] as string)}`, LIFE_SECONDS);
+      if (header.length > MAX_COOKIE) {
+        throw new RangeError(
+          `These flash messages need a cookie of over ${MAX_COOKIE} bytes, which browsers drop. Shorten them.`,
+        );
+      }
+      return { 'set-cookie': header };
+    },
+
+    take(request) {
+      const pairs = (headerReader(request)('cookie') ?? '')
+        .split(/;\s*/)
+        .filter((pair) => pair.startsWith(`${name}=`));
+      const messages = pairs.flatMap((pair) => open(pair.slice(name.length + 1)));
+      // Without no-store, Back would show the message again.
+      const headers: Record<string, string> =
+        pairs.length > 0 ? { 'set-cookie': cookie('', 0), 'cache-control': 'no-store' } : {};
+      return { messages, headers };
+    },
+  };
+}

@@ -1,0 +1,13 @@
+/** A request that cannot be read as a form. Express, Fastify and `toListener` answer with its `status`. */
+export class FormError extends Error {
+  override readonly name = 'FormError';
+
+  constructor(
+    /** 400 if malformed, 403 if cross-site, 413 if past a limit, 415 for an unsupported type. */
+    readonly status: 400 | 403 | 413 | 415,
+    message: string,
+    options?: { cause?: unknown },
+  ) {
+    super(message, options);
+  }
+}

@@ -1,0 +1,51 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { type FormIssue, messageFor, type Wording } from './messages.js';
+import type { Unreadable } from './scalars.js';
+
+const UNREADABLE = {
+  number: 'Enter a number with only digits and a decimal point, such as 1234.5.',
+  date: 'Enter a real date as year-month-day, such as 2026-03-31.',
+};
+
+function keysOf({ path = [] }: StandardSchemaV1.Issue): string[] {
+  // VineJS gives a dotted string.
+  if (typeof path === 'string') return path === '' ? [] : (path as string).split('.');
+  return path.map((part) => String(typeof part === 'object' ? part.key : part));
+}
+
+function describe(issue: StandardSchemaV1.Issue, input: unknown): Omit<FormIssue, 'label'> {
+  const keys = keysOf(issue);
+  const value = keys.reduce((holder, key) => Object(holder)[key], input);
+  const given = issue as unknown as Record<string, unknown>;
+  const rule =
+    value === undefined || value === null || value === ''
+      ? 'required'
+      : String(given.rule ?? given.code ?? given.type ?? '');
+  return {
+    path: keys.join('.'),
+    rule,
+    message: issue.message,
+    details: { ...given, ...(given.meta as object) },
+  };
+}
+
+export function errorsOf(
+  issues: readonly StandardSchemaV1.Issue[],
+  unreadable: Map<string, Unreadable>,
+  input: unknown,
+  wordings: Wording[],
+): Record<string, string[]> {
+  const all = [
+    ...[...unreadable].map(([path, { rule }]) => ({
+      path,
+      rule,
+      message: UNREADABLE[rule],
+      details: {},
+    })),
+    ...issues.map((issue) => describe(issue, input)).filter(({ path }) => !unreadable.has(path)),
+  ];
+  const errors = new Map<string, Set<string>>();
+  for (const issue of all)
+    errors.set(issue.path, (errors.get(issue.path) ?? new Set()).add(messageFor(issue, wordings)));
+  return Object.fromEntries([...errors].map(([path, messages]) => [path, [...messages]]));
+}

@@ -1,0 +1,86 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { isObject } from '../compose/validate.js';
+import { isRead } from '../http/conditional.js';
+import type { AnyRequest } from '../http/options.js';
+import { type Cleaning, clean } from './clean.js';
+import { errorsOf } from './issues.js';
+import { Budget, type FormLimits } from './limits.js';
+import { preferredLanguages, type Wording, wordingFor } from './messages.js';
+import { readInput } from './read.js';
+import { incoming } from './request.js';
+import { assertSameOrigin, type OriginOptions } from './same-origin.js';
+import { shapeOf } from './shape.js';
+import { typedValue } from './typed.js';
+
+export interface FormOptions extends Wording, OriginOptions {
+  limits?: Partial<FormLimits>;
+  /** Labels and messages by language tag. They come before `labels` and `messages`. */
+  locales?: Record<string, Wording>;
+  /** Default: the request's `Accept-Language`. */
+  locale?: string;
+  /** Fields not to trim, beside those named like a password. */
+  keepSpaces?: readonly string[];
+}
+
+/** A form that did not pass, with all that is needed to show it again. */
+export interface FormFailure {
+  ok: false;
+  /** Messages by dotted path, such as `rows.0.n`; `''` is the form as a whole. */
+  errors: Record<string, string[]>;
+  /** What the person typed. */
+  values: Record<string, unknown>;
+}
+
+export type FormResult<Value> =
+  { ok: true; value: Value; values: Record<string, unknown> } | FormFailure;
+
+/**
+ * Reads a request's query, form or JSON, and validates it with any Standard Schema. It rejects with
+ * a `FormError` if the request is cross-site, malformed or too large.
+ *
+ * @example
+ * const form = await parseForm(request, z.object({ name: z.string(), age: z.number() }));
+ * if (!form.ok) return respond(engine, request, UserForm(form), { status: 422 });
+ */
+export async function parseForm<Schema extends StandardSchemaV1>(
+  request: AnyRequest,
+  schema: Schema,
+  options: FormOptions = {},
+): Promise<FormResult<StandardSchemaV1.InferOutput<Schema>>> {
+  if (typeof schema?.['~standard']?.validate !== 'function') {
+    throw new TypeError(
+      "`parseForm` needs a Standard Schema, such as Zod's, Valibot's or the result of `vine.create`.",
+    );
+  }
+  assertSameOrigin(request, options);
+  const sent = incoming(request);
+  const read = await readInput(sent, new Budget(options.limits));
+  const shape = shapeOf(schema);
+  const typed = 'json' in read ? read.json : typedValue(read.fields, shape);
+  const values = isObject(typed) ? typed : {};
+
+  const source = 'json' in read ? 'json' : isRead(sent.method) ? 'query' : 'body';
+  const cleaning: Cleaning = {
+    source,
+    keepSpaces: options.keepSpaces ?? [],
+    unreadable: new Map(),
+  };
+  const input = clean(typed, shape, '', cleaning);
+  const result = await schema['~standard'].validate(input);
+  if (!result.issues && cleaning.unreadable.size === 0) {
+    // `values` is for a later check that fails, such as a stale edit. It may hold a password, so logs skip it.
+    return Object.defineProperty({ ok: true, value: result.value }, 'values', {
+      value: values,
+    }) as FormResult<never>;
+  }
+
+  const tags = options.locale
+    ? [options.locale]
+    : preferredLanguages(sent.header('accept-language'));
+  const wordings = [...wordingFor(options.locales ?? {}, tags), options];
+  return {
+    ok: false,
+    errors: errorsOf(result.issues ?? [], cleaning.unreadable, input, wordings),
+    values,
+  };
+}

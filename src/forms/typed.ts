@@ -1,0 +1,37 @@
+import { clash, type Field, itemsOf } from './fields.js';
+import type { Shape } from './shape.js';
+
+const isBlank = (value: unknown): boolean => typeof value === 'string' && value.trim() === '';
+
+function listOf(items: unknown[], shape: Shape): unknown[] {
+  // An empty choice is no item, unless the items have fixed positions.
+  return shape.has(({ prefixItems }) => prefixItems !== undefined)
+    ? items
+    : items.filter((item) => !isBlank(item));
+}
+
+/** What the person typed, untouched, as the objects and arrays that the schema expects. */
+export function typedValue(field: Field, shape: Shape, path: string[] = []): unknown {
+  const { values, members } = field;
+  if (values.length > 0 && members.size === 0) {
+    // A hidden "off" before a checkbox of the same name.
+    if (shape.is('boolean')) return values.at(-1);
+    return values.length > 1 || shape.is('array') ? listOf(values, shape) : values[0];
+  }
+
+  const items = shape.is('object') || path.length === 0 ? undefined : itemsOf(field);
+  if (values.length > 0 && !(items && values.every(isBlank))) throw clash(path.join('.'));
+  if (items)
+    return listOf(
+      items.map((item, index) => typedValue(item, shape.item(index), [...path, `${index}`])),
+      shape,
+    );
+
+  const narrowed = shape.narrow((key) => members.get(key)?.values[0]);
+  return Object.fromEntries(
+    [...members].map(([key, member]) => [
+      key,
+      typedValue(member, narrowed.member(`${key}`), [...path, `${key}`]),
+    ]),
+  );
+}

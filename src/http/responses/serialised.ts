@@ -1,0 +1,85 @@
+import { kindOf } from '../../errors.js';
+import { toJson } from '../../template/markup.js';
+import { type BodyOptions, charsetOf, headersFor, textResponse } from './body.js';
+
+export async function yaml(value: unknown, options: BodyOptions = {}): Promise<Response> {
+  const { stringify } = await import('yaml');
+  // Quotes what YAML 1.1 readers would take for something else, such as `no` and `1:30`.
+  return textResponse(
+    stringify(value ?? null, { compat: 'yaml-1.1', aliasDuplicateObjects: false }),
+    'application/yaml',
+    options,
+  );
+}
+
+/**
+ * Keys become elements, an array repeats its element, `@name` is an attribute and `#text` is text.
+ * An object with one key is its own root; anything else is wrapped in `root`, by default `response`.
+ */
+export async function xml(
+  value: unknown,
+  options: BodyOptions & { root?: string } = {},
+): Promise<Response> {
+  const { toXml } = await import('./xml.js');
+  const charset = charsetOf(headersFor('application/xml', options, true), options);
+  const declaration = `<?xml version="1.0" encoding="${charset.toUpperCase()}"?>`;
+  return textResponse(
+    `${declaration}\n${toXml(JSON.parse(toJson(value)), options.root)}`,
+    'application/xml',
+    options,
+  );
+}
+
+export interface CsvOptions extends BodyOptions {
+  /** The keys to write, or their headings by key. Default: every key of every row. */
+  columns?: readonly string[] | Record<string, string>;
+  delimiter?: string;
+  /** Start with a byte-order mark, without which Excel misreads UTF-8. */
+  bom?: boolean;
+}
+
+/** Spreadsheets run a cell that starts with one of these, some even after spaces. */
+const FORMULA = /^(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
+
+function cellOf(value: unknown): string {
+  if (value === null || value === undefined) return '';
+  if (typeof value === 'number' || typeof value === 'bigint') return String(value);
+  const isStructure = typeof value === 'object' && !('toJSON' in value);
+  const text = isStructure
+    ? toJson(value)
+    : String(typeof value === 'object' ? (JSON.parse(toJson(value)) ?? '') : value);
+  return FORMULA.test(text) ? `'${text}` : text;
+}
+
+/** Rows are objects, which get a row of headings, or arrays. Text that a spreadsheet would run gets a leading `'`. */
+export async function csv(rows: Iterable<object>, options: CsvOptions = {}): Promise<Response> {
+  const { stringify } = await import('csv-stringify/sync');
+  const all = [...rows] as Record<string, unknown>[];
+  const odd = all.findIndex((row) => typeof row !== 'object' || row === null);
+  if (odd !== -1)
+    throw new TypeError(`A row is an object or an array, but row ${odd} is ${kindOf(all[odd])}.`);
+
+  const {
+    columns = [...new Set(all.flatMap((row) => (Array.isArray(row) ? [] : Object.keys(row))))],
+    delimiter = ',',
+    bom,
+  } = options;
+  const [keys, headings] = Array.isArray(columns)
+    ? [columns, columns]
+    : [Object.keys(columns), Object.values(columns)];
+  const valueAt = (row: Record<string, unknown>, key: string): unknown =>
+    typeof row[key] === 'function' ? undefined : row[key];
+  const records = all.map((row): unknown[] =>
+    Array.isArray(row) ? row : keys.map((key) => valueAt(row, key)),
+  );
+  const cells = (headings.length > 0 ? [headings, ...records] : records).map((record) =>
+    record.map(cellOf),
+  );
+  // A spreadsheet set to another delimiter would otherwise start a new cell, and perhaps a formula, inside this one.
+  const text = stringify(cells, {
+    delimiter,
+    record_delimiter: '\r\n',
+    quoted_match: /[,;\t\r\n]/,
+  });
+  return textResponse((bom ? '\ufeff' : '') + text, 'text/csv', options);
+}
