@@ -13,7 +13,8 @@
   const assets = new Map();
   const widgets = [];
   const requests = new Map();
-  let loading = 0;
+  // For each list that is still loading, the elements that came with it.
+  const waiting = new Set();
   let hasShell = isStream || document.readyState !== 'loading';
   const parsed = new Promise((resolve) => {
     if (document.readyState === 'loading') document.addEventListener('DOMContentLoaded', resolve);
@@ -68,6 +69,25 @@
     const added = [...content.children];
     place(content);
     for (const element of added) window.htmx?.process(element);
+    return added;
+  }
+
+  // A template parses its content as HTML, so what belongs in SVG or MathML is parsed again.
+  function contentFor(parent, template) {
+    if (parent instanceof HTMLElement) return document.importNode(template.content, true);
+    const range = document.createRange();
+    range.selectNodeContents(parent);
+    return range.createContextualFragment(template.innerHTML);
+  }
+
+  async function loadFor(elements, list) {
+    waiting.add(elements);
+    try {
+      await loadAssets(list);
+    } finally {
+      waiting.delete(elements);
+      update();
+    }
   }
 
   function markers() {
@@ -85,33 +105,29 @@
       if (comment.data === `renderables:${region}`) ranges.push([comment]);
       if (comment.data === `/renderables:${region}`) ranges.at(-1)?.push(comment);
     }
-    for (const [start, end] of ranges) {
+    template.remove();
+    return ranges.flatMap(([start, end]) => {
       const range = document.createRange();
       range.setStartAfter(start);
       range.setEndBefore(end);
       range.deleteContents();
-      insert(document.importNode(template.content, true), (content) => end.replaceWith(content));
       start.remove();
-    }
-    template.remove();
+      return insert(contentFor(end.parentNode, template), (content) => end.replaceWith(content));
+    });
   }
 
-  function readLists() {
+  function readLists(added) {
     for (const element of document.querySelectorAll('script[data-renderables]')) {
       // While the page streams in, a list is complete once something follows it.
       const isArriving = document.readyState === 'loading' && element.parentNode === document.body;
       if (isArriving && !element.nextSibling) return;
       const list = JSON.parse(element.textContent);
-      if (list.region) {
-        fillRegion(list.region, element.previousElementSibling);
-        element.nextSibling.remove();
-      }
+      const elements = list.region
+        ? fillRegion(list.region, element.previousElementSibling)
+        : [...added];
+      if (list.region) element.nextSibling.remove();
       element.remove();
-      loading++;
-      loadAssets(list).finally(() => {
-        loading--;
-        update();
-      });
+      loadFor(elements, list);
     }
   }
 
@@ -123,18 +139,19 @@
     }
   }
 
-  function update() {
+  function update(mutations = []) {
     noteScripts();
-    readLists();
+    readLists(mutations.flatMap(({ addedNodes }) => [...addedNodes]));
+    const held = [...waiting].flat();
     for (const { selector, start, running } of widgets) {
       for (const [element, stop] of running) {
         if (element.isConnected) continue;
         running.delete(element);
         if (typeof stop === 'function') attempt(stop);
       }
-      if (!hasShell || loading > 0) continue;
+      if (!hasShell) continue;
       for (const element of document.querySelectorAll(selector)) {
-        if (running.has(element)) continue;
+        if (running.has(element) || held.some((root) => root.contains(element))) continue;
         running.set(element, undefined);
         running.set(
           element,
@@ -150,15 +167,19 @@
     queueMicrotask(update);
   }
 
-  function swap(id, content) {
+  function swap(id, template) {
     const target = document.getElementById(id);
-    if (!target) return;
-    const focused = target.contains(document.activeElement) && document.activeElement.id;
-    const isOuter = content.firstElementChild?.id === id;
-    insert(content, (nodes) =>
+    if (!target) return [];
+    const content = contentFor(target.parentNode, template);
+    const focused =
+      target.contains(document.activeElement) && document.activeElement.getAttribute('id');
+    // A form's `id` property may be its field of that name.
+    const isOuter = [...content.children].some((element) => element.getAttribute('id') === id);
+    const added = insert(content, (nodes) =>
       isOuter ? target.replaceWith(nodes) : target.replaceChildren(nodes),
     );
     if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
+    return added;
   }
 
   /**
@@ -200,19 +221,20 @@
       list?.remove();
       const others = [...content.querySelectorAll('template[data-renderables-also]')];
       for (const other of others) other.remove();
-      loading++;
-      try {
-        swap(id, content);
-        for (const other of others) swap(other.dataset.renderablesAlso, other.content);
-        if (list) await loadAssets(JSON.parse(list.textContent));
-      } finally {
-        loading--;
-        update();
-      }
+      const added = [
+        swap(id, template),
+        ...others.map((other) => swap(other.dataset.renderablesAlso, other)),
+      ];
+      await loadFor(
+        added.flat(),
+        list ? JSON.parse(list.textContent) : { scripts: [], styles: [] },
+      );
     }
-    for (const [name, value] of Object.entries(
-      JSON.parse(response.headers.get('HX-Trigger') ?? '{}'),
-    )) {
+    const trigger = response.headers.get('HX-Trigger') ?? '{}';
+    const events = trigger.startsWith('{')
+      ? Object.entries(JSON.parse(trigger))
+      : trigger.split(/\s*,\s*/).map((name) => [name, {}]);
+    for (const [name, value] of events) {
       const detail = typeof value === 'object' ? value : { value };
       (document.getElementById(id) ?? document.body).dispatchEvent(
         new CustomEvent(name, { detail, bubbles: true }),

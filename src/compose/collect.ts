@@ -60,14 +60,20 @@ export class Collection {
     return this;
   }
 
+  get ids(): string[] {
+    return [...(this.#ids?.keys() ?? [])];
+  }
+
+  #addId(id: string, node: Node): void {
+    this.#ids ??= new Map();
+    const twin = this.#ids.get(id);
+    if (twin && twin !== node) throw repeatedId(id, twin, node);
+    this.#ids.set(id, node);
+  }
+
   #addOwn(node: Node): void {
     const { id } = node;
-    if (id !== undefined) {
-      this.#ids ??= new Map();
-      const twin = this.#ids.get(id);
-      if (twin) throw repeatedId(id, twin, node);
-      this.#ids.set(id, node);
-    }
+    if (id !== undefined) this.#addId(id, node);
     const { template, scripts, styles } = node.source;
     if (typeof template === 'string') this.templates.add(template);
     if (scripts) this.#scripts.add(node, scripts);
@@ -75,7 +81,8 @@ export class Collection {
     if (node.extras) {
       this.title ??= node.extras.title;
       for (const crumb of node.extras.breadcrumbs ?? []) this.breadcrumbs.push(crumb);
-      for (const name of node.extras.templates ?? []) this.templates.add(name);
+      for (const name of node.extras.cached?.templates ?? []) this.templates.add(name);
+      for (const inner of node.extras.cached?.ids ?? []) this.#addId(inner, node);
     }
   }
 }

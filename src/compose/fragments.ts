@@ -1,4 +1,6 @@
+import { setImmediate } from 'node:timers/promises';
 import { RenderError, suggest } from '../errors.js';
+import { isKnownToLack } from './cache/with-cache.js';
 import { Collection, repeatedId } from './collect.js';
 import { standIn } from './guards/stand-in.js';
 import { timed } from './guards/timeout.js';
@@ -13,32 +15,49 @@ import type { Fragment, Layout } from './types.js';
 /** How many `children` functions are tried at once. */
 const BATCH = 64;
 
+const withinTimeout = (node: Node, scope: Scope, work: (scope: Scope) => Pending): Pending =>
+  node.source.timeout ? timed(node, scope, work) : work(scope);
+
 /** Runs the loaders of a node's ancestors from the top, since access checks live there, and then `step`. */
-async function descend(target: Node, step: (node: Node) => Pending, limits: Node[]): Promise<Node> {
-  let node = target;
-  const walk = async (scope: Scope): Promise<void> => {
-    for (const ancestor of target.lineage.slice(0, -1)) await loadData(standIn(ancestor, scope));
-    node = standIn(target, scope);
-    await step(node);
+async function descend(target: Node, start: Scope, step: (node: Node) => Pending): Promise<Node> {
+  const { lineage } = target;
+  let reached = target;
+  const visit = (index: number, outer: Scope): Pending => {
+    const node = lineage[index] as Node;
+    if (node !== target) {
+      return withinTimeout(node, outer, async (scope) => {
+        await loadData(standIn(node, scope));
+        await visit(index + 1, scope);
+      });
+    }
+    reached = standIn(target, outer);
+    return step(reached);
   };
-  const { scope } = target.lineage[0]?.extras?.standsFor ?? (target.lineage[0] as Node);
-  const [tightest] = limits
-    .filter(({ source }) => source.timeout)
-    .sort((a, b) => Number(a.source.timeout) - Number(b.source.timeout));
-  await (tightest ? timed(tightest, scope, walk) : walk(scope));
-  return node;
+  await visit(0, start);
+  return reached;
 }
+
+const loadInTime = (node: Node): Pending =>
+  withinTimeout(node, node.scope, (scope) => {
+    node.scope = scope;
+    return load(node);
+  });
 
 /** Finds nodes by `id`, calling a `children` function only when what is in plain sight is not enough. */
 export class FragmentFinder {
+  /** The first failure of a branch that might have held the id that was last sought. */
+  failure: RenderError | undefined;
+  readonly #scope: Scope;
   readonly #found = new Map<string, Node[]>();
   /** Nodes whose children only a function can give. */
   readonly #closed: Node[] = [];
+  readonly #opening = new Set<Promise<unknown>>();
   readonly #unseen: Node[];
-  readonly #failures: unknown[] = [];
+  readonly #failures: RenderError[] = [];
 
   constructor(root: Node, layout: Layout | undefined) {
     root.render.loaded = new Map();
+    this.#scope = root.scope;
     this.#unseen = [root, ...useLayout(root, layout)];
   }
 
@@ -54,38 +73,69 @@ export class FragmentFinder {
     for (const child of node.children) this.#see(child);
   }
 
-  /** Newest first, so that a tree without end meets `maxDepth` before it fills the memory. */
-  async #openSome(): Promise<void> {
-    const opening = this.#closed.splice(-BATCH).map((node) => descend(node, load, node.lineage));
-    for (const result of await Promise.allSettled(opening)) {
-      if (result.status === 'fulfilled')
-        for (const child of result.value.children) this.#see(child);
-      else if (['MAX_DEPTH', 'CYCLE', 'ABORTED'].includes(result.reason?.code)) throw result.reason;
-      else this.#failures.push(result.reason);
+  async #open(node: Node, id: string, passed: Node[]): Promise<void> {
+    try {
+      if (await isKnownToLack(node, id)) passed.push(node);
+      else
+        for (const child of (await descend(node, this.#scope, loadInTime)).children)
+          this.#see(child);
+    } catch (error) {
+      this.#failures.push(error as RenderError);
     }
   }
 
   async find(id: string): Promise<Node | undefined> {
     for (const node of this.#unseen.splice(0)) this.#see(node);
-    while (!this.#found.has(id) && this.#closed.length > 0) await this.#openSome();
+    const passed: Node[] = [];
+    while (!this.#found.has(id) && this.#closed.length + this.#opening.size > 0) {
+      // Newest first, so that a tree without end meets `maxDepth` before it fills the memory.
+      const room = BATCH - this.#opening.size;
+      for (const node of room > 0 ? this.#closed.splice(-room) : []) {
+        const opening: Promise<unknown> = this.#open(node, id, passed).then(() =>
+          this.#opening.delete(opening),
+        );
+        this.#opening.add(opening);
+      }
+      await Promise.race(this.#opening);
+      const fatal = this.#failures.find(({ code }) =>
+        ['MAX_DEPTH', 'CYCLE', 'ABORTED'].includes(code),
+      );
+      if (fatal) throw fatal;
+    }
+    // Slow branches are not waited for, but one that is about to answer may hold a twin.
+    if (this.#opening.size > 0) await setImmediate();
+    this.#closed.push(...passed);
+
     const [node, twin] = this.#found.get(id) ?? [];
     if (node && twin) throw repeatedId(id, node, twin);
     // A branch that failed is no matter if the node is elsewhere.
     if (node) for (const error of this.#failures.splice(0)) node.render.logger.error(error);
+    this.failure = this.#failures[0];
     return node;
   }
 
   async get(id: string): Promise<Node> {
     const node = await this.find(id);
     if (node) return node;
-    if (this.#failures.length > 0) throw this.#failures[0];
     const fix = suggest(String(id), this.#found.keys(), 'Give the renderable that `id`.');
-    throw new RenderError('FRAGMENT_NOT_FOUND', `No node has the id "${id}". ${fix}`);
+    throw (
+      this.failure ?? new RenderError('FRAGMENT_NOT_FOUND', `No node has the id "${id}". ${fix}`)
+    );
   }
 
-  async render(target: Node): Promise<Fragment> {
-    const node = await descend(target, compose, target.lineage.slice(0, -1));
-    const { scripts, styles, title, breadcrumbs } = new Collection().add(node);
-    return { html: print(node, node.library.start, true), scripts, styles, title, breadcrumbs };
+  /** Renders the nodes, and then aborts what is left of the search. */
+  async render(targets: Node[]): Promise<Fragment[]> {
+    const fragments = await Promise.all(
+      targets.map(async (target) => {
+        const node = await descend(target, this.#scope, compose);
+        const { scripts, styles, title, breadcrumbs } = new Collection().add(node);
+        return { html: print(node, node.library.start, true), scripts, styles, title, breadcrumbs };
+      }),
+    );
+    // Not at once, which would fail this render before it has given its result.
+    const done = (): void =>
+      this.#scope.abort(new RenderError('ABORTED', 'The fragment was found elsewhere.'));
+    if (this.#opening.size > 0) setImmediate().then(done);
+    return fragments;
   }
 }

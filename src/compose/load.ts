@@ -45,7 +45,8 @@ function loadChildren(node: Node): Pending {
 
 function callOnce(node: Node, member: string, loader: unknown, args: unknown[]): unknown {
   const { loaded } = node.render;
-  if (loaded === undefined) return callLoader(node, member, loader, args);
+  // What goes into the cache must be loaded after its tags' versions were read.
+  if (loaded === undefined || node.scope.recording) return callLoader(node, member, loader, args);
   const results = loaded.get(node.source) ?? new Map<string, unknown>();
   if (!results.has(member)) {
     const result = callLoader(node, member, loader, args);

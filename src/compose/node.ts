@@ -27,8 +27,8 @@ export class Extras {
   standsFor: Node | undefined;
   /** It shows only the HTML of its one child, and contributes nothing itself. */
   isSealed = false;
-  /** For a node made from a cache entry, the templates of the subtree that it replaces. */
-  templates: readonly string[] | undefined;
+  /** For a node made from a cache entry, what the subtree that it replaces held. */
+  cached: { templates: readonly string[]; ids: readonly string[] } | undefined;
 }
 
 /** One use of a Renderable in one render. To its template, it is the `Host`. */

@@ -52,6 +52,9 @@ function collectPage(root: Node, layouts: readonly Node[]): Collection {
   return collection;
 }
 
+const shownFor = (node: Node): Node =>
+  node.extras?.isSealed ? shownFor(node.children[0] as Node) : node;
+
 /** Prints a composed root inside its composed layouts. */
 function printPage(
   root: Node,
@@ -72,7 +75,7 @@ function printPage(
   const styles = new Markup(isListed ? '' : styleTags(collection.styles, scope.nonce));
   for (const node of layouts) {
     const body = new Markup(html);
-    node.data = extend(node.source instanceof NamedLayout ? root.data : node.data, { body });
+    node.data = extend((node.source instanceof NamedLayout ? shownFor(root) : node).data, { body });
     const variables = { title, breadcrumbs, scripts, styles, body };
     render.layout = { node, variables, trees: [root, ...layouts] };
     html = print(node, start, node === layouts.at(-1));

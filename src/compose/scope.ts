@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import { extend } from '../template/runtime/copy.js';
 import type { Recording } from './cache/recording.js';
 import type { LoadContext, Locals } from './types.js';
 
@@ -26,11 +27,21 @@ export class Scope {
 
   /** A scope that is cancelled with this one, but can also be cancelled alone. */
   child(nonce = this.nonce): Scope {
-    const child = new Scope(this.locals, nonce, this);
+    const child = new Scope(
+      nonce === this.nonce ? this.locals : this.#localsWith(nonce),
+      nonce,
+      this,
+    );
     child.recording = this.recording;
     child.sent = this.sent;
     this.onAbort((reason) => child.abort(reason));
     return child;
+  }
+
+  /** Apps also keep the nonce among their locals. */
+  #localsWith(nonce: string | undefined): Locals {
+    const names = Object.keys(this.locals).filter((name) => this.locals[name] === this.nonce);
+    return extend(this.locals, Object.fromEntries(names.map((name) => [name, nonce])));
   }
 
   /** For a failure that nobody is waiting for: cancels the nearest boundary, or the whole render. */

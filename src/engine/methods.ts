@@ -2,6 +2,7 @@ import { resultOf } from '../compose/collect.js';
 import { FragmentFinder } from '../compose/fragments.js';
 import { renderPage } from '../compose/page.js';
 import { after, compose } from '../compose/pipeline.js';
+import type { Fragment } from '../compose/types.js';
 import type { Engine } from '../engine.js';
 import { RenderError } from '../errors.js';
 import { streamPage } from './stream.js';
@@ -36,7 +37,10 @@ export function engineOn(workspace: Workspace): Engine {
     renderFragment: (source, options = {}) =>
       workspace.run(source, options, async (root) => {
         const finder = new FragmentFinder(root, workspace.layoutFor(source, options));
-        return finder.render(options.id === undefined ? root : await finder.get(options.id));
+        const [fragment] = await finder.render([
+          options.id === undefined ? root : await finder.get(options.id),
+        ]);
+        return fragment as Fragment;
       }),
 
     renderTemplate: (template, data, options = {}) =>

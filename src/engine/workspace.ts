@@ -15,6 +15,11 @@ import { extend } from '../template/runtime/copy.js';
 import { isPolluted } from '../template/runtime/read.js';
 import { checkOptions, type EngineOptions } from './options.js';
 
+export interface RunOptions extends RenderOptions {
+  /** A second signal. `AbortSignal.any` would do, but it leaks while the other signal lives. */
+  clientSignal?: AbortSignal;
+}
+
 /** What an engine keeps between renders, and the start and end of each. */
 export class Workspace {
   readonly roots: Roots;
@@ -77,21 +82,24 @@ export class Workspace {
   /** Runs one render. If it fails or is cancelled, the loaders that are still running are aborted. */
   async run<T>(
     source: Renderable,
-    options: RenderOptions,
+    options: RunOptions,
     work: (root: Node) => T | Promise<T>,
   ): Promise<T> {
     if (!isRenderable(source)) {
       throw new RenderError('INVALID_RENDERABLE', `The root ${notRenderable('', source).message}.`);
     }
-    const { signal } = options;
+    const signals = [options.signal, options.clientSignal];
     const scope = new Scope(
       localsOf(this.options.locals, options.locals),
       options.nonce || undefined,
     );
-    const cancel = (): void => scope.abort(cancelled(signal?.reason));
-    if (signal?.aborted) throw cancelled(signal.reason);
-    signal?.addEventListener('abort', cancel);
+    const cancel = (): void =>
+      scope.abort(cancelled(signals.find((signal) => signal?.aborted)?.reason));
     try {
+      for (const signal of signals) {
+        if (signal?.aborted) throw cancelled(signal.reason);
+        signal?.addEventListener('abort', cancel);
+      }
       const render = new Render(this.library, this.catalog, this.logger, this.cache);
       // A helper in the middle of an attribute may have started this render.
       const outerToken = token.text;
@@ -107,7 +115,7 @@ export class Workspace {
       scope.abort(error);
       throw error;
     } finally {
-      signal?.removeEventListener('abort', cancel);
+      for (const signal of signals) signal?.removeEventListener('abort', cancel);
     }
   }
 }

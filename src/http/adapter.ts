@@ -4,19 +4,26 @@ import type { Engine } from '../engine.js';
 import { type Answer, answer } from './answer.js';
 import { headerReader, leaveSignal } from './incoming.js';
 import type { RespondOptions } from './options.js';
-import { withSignal } from './respond.js';
 
 /** What `res.page` and `reply.page` share. It gives `undefined` if the client has left. */
 export async function answerPage(
   engine: Engine,
   request: IncomingMessage,
   response: ServerResponse,
-  frameworkLocals: Locals | undefined,
+  framework: { readonly locals?: Locals; getHeader(name: string): unknown },
   root: Renderable,
   given: RespondOptions = {},
 ): Promise<Answer | undefined> {
   const signal = leaveSignal(response);
-  const options = withSignal(given, signal);
+  const options = { ...given, clientSignal: signal };
+  const frameworkLocals = framework.locals;
+  // What the handler has already set on the response wins over our defaults.
+  for (const name of ['content-type', 'etag']) {
+    const value = framework.getHeader(name);
+    if (value === undefined) continue;
+    options.headers = new Headers(options.headers);
+    if (!options.headers.has(name)) options.headers.set(name, String(value));
+  }
   options.locals = { ...frameworkLocals, ...given.locals };
   options.status ??= response.statusCode;
   // The names that Helmet's guide, and most apps, keep it under.

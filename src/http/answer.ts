@@ -5,6 +5,7 @@ import { renderPage } from '../compose/page.js';
 import type { Renderable } from '../compose/types.js';
 import { isRenderable, notRenderable } from '../compose/validate.js';
 import { workspaceOf } from '../engine/methods.js';
+import type { RunOptions } from '../engine/workspace.js';
 import type { Engine } from '../engine.js';
 import { toJson, unicodeEscape } from '../template/markup.js';
 import { allowsBody, isRead, isUnchanged } from './conditional.js';
@@ -27,18 +28,22 @@ async function fragmentBody(
   { client, id }: Target & { isPage: false },
   also: RespondOptions['also'] = [],
 ): Promise<string> {
-  const nodes = [(id === undefined ? undefined : await finder.find(id)) ?? root];
+  const target = id === undefined ? undefined : await finder.find(id);
+  // A failed branch may hide the node. But htmx also targets plain elements, which a widget's failure must not break.
+  const { failure } = finder;
+  if (!target && failure && (client === 'fetch' || Number(failure.status) < 500)) throw failure;
+  const nodes = [target ?? root];
   for (const other of also) {
     if (typeof other === 'string') nodes.push(await finder.get(other));
     else if (isRenderable(other))
       nodes.push(new Node(other, undefined, 1, root.render, root.scope));
     else throw root.invalid(notRenderable('also', other));
   }
-  const render = async (node: Node): Promise<Part> => ({
-    ...(await finder.render(node)),
-    id: node.id,
-  });
-  const [main, ...others] = await Promise.all([...new Set(nodes)].map(render));
+  const unique = [...new Set(nodes)];
+  const [main, ...others] = (await finder.render(unique)).map((fragment, index) => ({
+    ...fragment,
+    id: unique[index]?.id,
+  }));
   return swapBody(client, id, main as Part, others);
 }
 
@@ -66,6 +71,8 @@ function headersFor({
   headers.delete('set-cookie');
   headers.set('vary', mergeVary(headers.get('vary'), VARY));
   if (events) {
+    if (headers.has('hx-trigger'))
+      throw new TypeError('Give `events` or an HX-Trigger header, not both.');
     const details = Object.fromEntries(
       Object.entries(events).map(([name, detail]) => [name, detail ?? {}]),
     );
@@ -80,7 +87,7 @@ export async function answer(
   method: string,
   header: HeaderReader,
   source: Renderable,
-  options: RespondOptions,
+  options: RespondOptions & RunOptions,
 ): Promise<Answer> {
   const workspace = workspaceOf(engine);
   const target = targetOf(header);
@@ -92,13 +99,9 @@ export async function answer(
   });
   const { status = 200 } = options;
 
-  if (
-    options.stream &&
-    target.isPage &&
-    !target.isSwapped &&
-    method !== 'HEAD' &&
-    allowsBody(status)
-  ) {
+  // htmx and Turbo Drive read a whole response before they show any of it.
+  const isShownAsItComes = target.isPage && !target.isSwapped && !header('x-turbo-request-id');
+  if (options.stream && isShownAsItComes && method !== 'HEAD' && allowsBody(status)) {
     // Otherwise nginx holds the shell back until the end.
     if (!headers.has('x-accel-buffering')) headers.set('x-accel-buffering', 'no');
     return finish(status, await started(engine.stream(source, options)));

@@ -48,7 +48,7 @@ export function pages(
   return (request, response, next) => {
     response.page = async (root, options) => {
       try {
-        const answer = await answerPage(engine, request, response, response.locals, root, options);
+        const answer = await answerPage(engine, request, response, response, root, options);
         if (answer) await writeAnswer(response, answer);
       } catch (error) {
         (request.next ?? next)(error);

@@ -24,14 +24,7 @@ async function sendPage(
   root: Renderable,
   options?: RespondOptions,
 ): Promise<void> {
-  const answer = await answerPage(
-    engine,
-    reply.request.raw,
-    reply.raw,
-    reply.locals,
-    root,
-    options,
-  );
+  const answer = await answerPage(engine, reply.request.raw, reply.raw, reply, root, options);
   if (answer === undefined) return;
   for (const [name, value] of answer.headers) {
     reply.header(name, name === 'vary' ? mergeVary(reply.getHeader(name), value) : value);

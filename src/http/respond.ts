@@ -3,14 +3,6 @@ import type { Engine } from '../engine.js';
 import { answer } from './answer.js';
 import type { RespondOptions } from './options.js';
 
-/** The render's options, cancelled also when the client leaves. */
-export function withSignal(options: RespondOptions, signal: AbortSignal): RespondOptions {
-  return {
-    ...options,
-    signal: options.signal ? AbortSignal.any([options.signal, signal]) : signal,
-  };
-}
-
 /**
  * Answers with the page, or with the fragment that htmx, a Turbo frame or `X-Fragment` asks for.
  *
@@ -24,12 +16,9 @@ export async function respond(
   options: RespondOptions = {},
 ): Promise<Response> {
   const header = (name: string): string | null => request.headers.get(name);
-  const { body, ...init } = await answer(
-    engine,
-    request.method,
-    header,
-    root,
-    withSignal(options, request.signal),
-  );
+  const { body, ...init } = await answer(engine, request.method, header, root, {
+    ...options,
+    clientSignal: request.signal,
+  });
   return new Response(body, init);
 }

@@ -38,6 +38,9 @@ const templates = {
   text: '{{n}}',
   box: '<div>{{n}}{{render _Array}}</div>',
   table: '<table>{{render _Array}}</table>',
+  svg: '<svg>{{render _Array}}</svg>',
+  shape: '<clipPath></clipPath>',
+  form: '<form id="{{@id}}"><input name="id" value="{{n}}"></form>',
 };
 
 const htmxLink =
@@ -219,6 +222,15 @@ describe.each(Object.keys(clients))('%s', (client) => {
   });
 });
 
+test('load replaces a form that has a field named id', async () => {
+  let n = 0;
+  const page = await open(
+    await serve('load', (_, reply) => reply({ id: 'f', template: 'form', data: { n: n++ } })),
+  );
+  await page.evaluate(() => renderables.load('/', 'f').then(() => {}));
+  expect([await page.locator('form').count(), await page.inputValue('input')]).toEqual([1, '1']);
+});
+
 describe('streaming', () => {
   const text = (n) => ({ template: 'text', data: { n } });
   const box = (n, ms, children, more) => ({
@@ -241,6 +253,11 @@ describe('streaming', () => {
       box('parent', 100, [box('child', 5, [], late)], late),
       box('held', 0, [box('quick', 5, [], late), box('slow', 100, [])], late),
       { template: 'table', aggregate: 'array', children: [row(1, 60), row(2, 5)] },
+      {
+        template: 'svg',
+        aggregate: 'array',
+        children: [{ template: 'shape', data: () => sleep(5, {}), placeholder: text('') }],
+      },
       box('fine', 0, [box('a', 5, [], late)], sorry),
       box(
         'broken',

@@ -225,3 +225,45 @@ test('entries of format 1 are read', async () => {
     'fillTstored n<script src="a.js" nonce="n"></script>',
   );
 });
+
+test('a nonce among the locals stays out of nested entries, however short', async () => {
+  const { engine, counter } = setUp();
+  const children = [counter({}, { template: 'nonce' })];
+  const root = {
+    template: 'list',
+    aggregate: 'array',
+    children,
+    cache: { key: ({ locals }) => locals.user, ttl: 60_000 },
+  };
+  await engine.render(root, { nonce: 'AAA', locals: { nonce: 'AAA', user: 'a' } });
+  expect(
+    await engine.render(root, { nonce: 'BBB', locals: { nonce: 'BBB', user: 'b' } }),
+  ).toContain('>BBB</a>');
+});
+
+test('a render does not join a load that another process has since invalidated', async () => {
+  const cacheStore = new Map();
+  const [here, there] = [setUp({ cacheStore }), setUp({ cacheStore })];
+  let second;
+  const data = async () => {
+    await there.engine.invalidate('t');
+    second = here.engine.render(here.counter({ tags: ['t'] }));
+    return { v: 'stale' };
+  };
+  await here.engine.render(here.counter({ tags: ['t'] }, { data }));
+  expect(await second).toBe('1');
+});
+
+test('a search for a fragment passes over a cached subtree that lacks it, and sees twins in one', async () => {
+  const { engine, counter } = setUp();
+  const row = { name: 'Row', id: 'row', template: 'v' };
+  const cached = counter({}, { children: () => [row] });
+  await engine.render(cached);
+  expect((await failure(engine.renderFragment(cached, { id: 'other' }))).code).toBe(
+    'FRAGMENT_NOT_FOUND',
+  );
+  expect(await engine.render(counter({ key: 'next' }))).toBe('2');
+  expect(
+    (await failure(engine.compose({ aggregate: 'array', children: [cached, row] }))).code,
+  ).toBe('DUPLICATE_ID');
+});

@@ -143,3 +143,22 @@ test('a search through a tree without end stops', async () => {
     'MAX_DEPTH',
   );
 });
+
+test('a timeout covers only its own subtree, and a slow branch is neither waited for nor left running', async () => {
+  const { engine, errors } = quiet();
+  const { node } = tree();
+  let signal;
+  const hang = (_, context) => {
+    signal = context.signal;
+    return never();
+  };
+  const data = () => new Promise((resolve) => setTimeout(resolve, 150, {}));
+  const root = node(
+    'root',
+    [node('slow', hang), node('section', () => [node('a')], { timeout: 100 })],
+    { data },
+  );
+  expect((await engine.renderFragment(root, { id: 'a' })).html).toBe('<div id="a">a</div>');
+  await expect.poll(() => signal.aborted).toBe(true);
+  expect(errors).toEqual([]);
+});

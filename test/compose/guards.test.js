@@ -178,6 +178,17 @@ describe('stream', () => {
     expect(logged).toHaveLength(1);
   });
 
+  test("a late failure that is handled leaves an ancestor's timeout running", async () => {
+    const handled = list([slow('', 0, { data: () => sleep(1).then(down) })], {
+      fallback: text('inner'),
+    });
+    const section = list([handled, slow('', 0, { data: never })], {
+      timeout: 100,
+      fallback: text('outer'),
+    });
+    expect(lateParts(await all(section)).at(-1)).toBe('outer');
+  });
+
   test('a late failure without a fallback breaks the stream, and is logged', async () => {
     const error = await failure(
       all(list([slow('', 0, { data: () => sleep(5).then(down) }), slow('', 0, { data: never })])),

@@ -90,6 +90,19 @@ test('a loader runs once, though the tree is searched and several fragments are 
   expect(loads).toBe(1);
 });
 
+test('a branch that fails and may hold the target fails the request, unless the target may be a plain element', async () => {
+  const own = createEngine({ templates: { t: 'text' }, logger: { error() {} } });
+  const tree = (status) => ({
+    template: 't',
+    fallback: { template: 't' },
+    children: () => Promise.reject(Object.assign(new Error('no'), { status })),
+  });
+  const htmx = () => request({ ...HX, 'HX-Target': 'x' });
+  await failure(respond(own, request({ 'X-Fragment': 'x' }), tree()));
+  expect((await failure(respond(own, htmx(), tree(403)))).status).toBe(403);
+  expect(await (await respond(own, htmx(), tree())).text()).toBe('text');
+});
+
 test.each([false, true])(
   'a failing page is a rejection, never half a page (stream: %s)',
   async (stream) => {

@@ -6,6 +6,7 @@ import { FAILED, Link, REST_MS } from './link.js';
 
 /** A tag whose version has expired only causes a miss, so this just keeps the store tidy. */
 const TAG_TTL = 30 * 86_400_000;
+const MAX_JOIN_MS = 10_000;
 const tagKey = (tag: string): string => `renderables:tag:${tag}`;
 
 /** The engine's options that change what a template prints. */
@@ -44,13 +45,38 @@ export class Cache {
   async read(key: string): Promise<Entry | undefined> {
     const entry = await this.#link.use((store) => store.get(key));
     if (!isEntry(entry) || !(entry.expires > Date.now())) return undefined;
-    if (entry.tags.some(([tag]) => this.#owed.has(tag))) return undefined;
-    const versions = await Promise.all(
-      entry.tags.map(([tag]) => this.#link.use((store) => store.get(tagKey(tag)))),
-    );
-    return entry.tags.every(([, version], index) => version === versions[index])
+    return (await this.#compareTags(entry)).every((result) => result === 'same')
       ? entry
       : undefined;
+  }
+
+  async isOutdated(entry: Entry): Promise<boolean> {
+    return (await this.#compareTags(entry)).includes('changed');
+  }
+
+  #compareTags({ tags }: Entry): Promise<('same' | 'changed' | 'unknown')[]> {
+    return Promise.all(
+      tags.map(async ([tag, version]) => {
+        const now = await this.#stored(tag);
+        if (now === FAILED || this.#owed.has(tag)) return 'unknown';
+        return now === version ? 'same' : 'changed';
+      }),
+    );
+  }
+
+  #stored(tag: string): Promise<unknown> {
+    return this.#link.use((store) => store.get(tagKey(tag)));
+  }
+
+  /** Lets others join a look-up, but not wait for ever on one that hangs. */
+  share(key: string, lookUp: Promise<Entry | undefined>): void {
+    const flight = new Promise<Entry | undefined>((resolve, reject) => {
+      const timer = setTimeout(resolve, MAX_JOIN_MS, undefined).unref();
+      lookUp.then(resolve, reject).then(() => clearTimeout(timer));
+    });
+    const land = (): boolean => this.flights.get(key) === flight && this.flights.delete(key);
+    flight.then(land, land);
+    this.flights.set(key, flight);
   }
 
   async write(key: string, entry: Entry): Promise<void> {
@@ -60,7 +86,7 @@ export class Cache {
 
   /** A tag's version, made now if it has none, or `undefined` if the store cannot say. */
   async versionOf(tag: string): Promise<string | undefined> {
-    const version = await this.#link.use((store) => store.get(tagKey(tag)));
+    const version = await this.#stored(tag);
     if (typeof version === 'string') return version;
     if (version === FAILED) return undefined;
     // Siblings that share a new tag must not each give it a version.
@@ -70,13 +96,14 @@ export class Cache {
     return making;
   }
 
-  async #renew(tag: string): Promise<string | undefined> {
+  async #renew(tag: string, before?: unknown): Promise<string | undefined> {
     const version = randomUUID();
     await this.#link.use((store) => store.set(tagKey(tag), version, TAG_TTL));
     // Keyv hides a failed write, so the version is read back.
-    const stored = await this.#link.use((store) => store.get(tagKey(tag)));
+    const stored = await this.#stored(tag);
     if (stored === undefined) this.#link.fail(new Error('it did not keep what was written'));
-    return stored === version ? version : undefined;
+    // Another process may have written a version of its own just now, which serves as well.
+    return typeof stored === 'string' && stored !== before ? stored : undefined;
   }
 
   async invalidate(tag: string): Promise<void> {
@@ -84,7 +111,7 @@ export class Cache {
     const debt = {};
     this.#owed.set(tag, debt);
     this.flights.clear();
-    if ((await this.#renew(tag)) !== undefined) {
+    if ((await this.#renew(tag, await this.#stored(tag))) !== undefined) {
       if (this.#owed.get(tag) === debt) this.#owed.delete(tag);
       return;
     }

@@ -8,6 +8,8 @@ export interface Entry extends Pick<Renderable, 'scripts' | 'styles'> {
   readonly title?: string | undefined;
   readonly breadcrumbs: readonly Breadcrumb[];
   readonly templates: readonly string[];
+  /** The ids in its subtree. */
+  readonly ids: readonly string[];
   /** Each fill's HTML by the key of the place that it was escaped for. */
   readonly fills: ReadonlyArray<{ name: string; html: Record<string, string> }>;
   /** The text that stands where a nonce goes. */
@@ -24,7 +26,7 @@ export interface Entry extends Pick<Renderable, 'scripts' | 'styles'> {
 
 export type Pairs = ReadonlyArray<readonly [string, string]>;
 
-const LISTS = ['breadcrumbs', 'templates', 'fills', 'sources', 'assets', 'tags'];
+const LISTS = ['breadcrumbs', 'templates', 'ids', 'fills', 'sources', 'assets', 'tags'];
 
 export function isEntry(value: unknown): value is Entry {
   return (

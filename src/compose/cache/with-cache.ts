@@ -53,7 +53,9 @@ async function make(
   { ttl, tags = [] }: CacheOptions,
 ): Promise<Entry> {
   const { cache } = node.render;
-  const real = node.scope.nonce;
+  let top = node.scope;
+  while (top.parent) top = top.parent;
+  const real = top.nonce;
   const scope = node.scope.child(real && nonceMarker());
   const recording = new Recording(key, Number.POSITIVE_INFINITY, node.scope.recording);
   scope.recording = recording;
@@ -66,20 +68,21 @@ async function make(
 
   const inner = standIn(node, scope);
   await next(inner);
-  // The real nonce may also have come in through the locals.
+  // The real nonce may also have reached a loader by another way.
   const hide = (html: string): string => swapNonce(html, real, scope.nonce);
   const html = hide(htmlOf(inner));
   const fills = settleFills(inner).map(({ name, settled = {} }) => ({
     name,
     html: mapValues(settled, hide),
   }));
-  const { declared, title, breadcrumbs, templates } = new Collection().add(inner);
+  const { declared, title, breadcrumbs, templates, ids } = new Collection().add(inner);
   const entry: Entry = {
     format: 1,
     html,
     title,
     ...JSON.parse(JSON.stringify({ ...declared, breadcrumbs })),
     templates: [...templates],
+    ids,
     fills,
     nonce: scope.nonce,
     expires: Math.min(recording.expires, Date.now() + ttl),
@@ -93,7 +96,7 @@ async function make(
 
 /** A node that contributes what an entry holds. */
 function nodeOf(node: Node, entry: Entry): Node {
-  const { scripts, styles, title, templates } = entry;
+  const { scripts, styles, title } = entry;
   const reveal = (html: string): string => swapNonce(html, entry.nonce, node.scope.nonce);
   const fills = entry.fills.map(({ name, html }): Fill => {
     const render = (place: Place): string => {
@@ -105,7 +108,7 @@ function nodeOf(node: Node, entry: Entry): Node {
   });
   const shown = standIn(node, node.scope, { name: node.source.name, scripts, styles });
   const breadcrumbs = entry.breadcrumbs.map((crumb) => ({ ...crumb }));
-  Object.assign(shown.more, { html: reveal(entry.html), title, breadcrumbs, templates, fills });
+  Object.assign(shown.more, { html: reveal(entry.html), title, breadcrumbs, fills, cached: entry });
   if (fills.length > 0) node.render.hasFills = true;
   return shown;
 }
@@ -124,22 +127,31 @@ async function entryFor(node: Node, next: Step): Promise<Entry> {
 
   for (let flight = cache.flights.get(key); flight; flight = cache.flights.get(key)) {
     const entry = await scope.race(flight);
-    if (entry && fits(node, entry)) return entry;
+    // Another process may have invalidated a tag since that load began.
+    if (entry && fits(node, entry) && !(await cache.isOutdated(entry))) return entry;
   }
 
   const lookUp = async (): Promise<Entry> => {
     const stored = await cache.read(key);
     return stored && fits(node, stored) ? stored : make(node, next, key, options);
   };
-  const flight: Promise<Entry | undefined> = scope
-    .race(lookUp())
-    // Those who joined share a failure, but not this render's cancellation.
-    .catch((error) => (scope.failure ? undefined : Promise.reject(error)))
-    .finally(() => cache.flights.get(key) === flight && cache.flights.delete(key));
-  cache.flights.set(key, flight);
-  const entry = await flight;
-  scope.throwIfAborted();
-  return entry as Entry;
+  const loading = scope.race(lookUp());
+  // Those who join share a failure, but not this render's cancellation.
+  cache.share(
+    key,
+    loading.catch((error) => (scope.failure ? undefined : Promise.reject(error))),
+  );
+  return loading;
+}
+
+/** Whether the cache shows that an id is not below a node, so that a search need not load it. */
+export async function isKnownToLack(node: Node, id: string): Promise<boolean> {
+  for (const holder of node.lineage) {
+    const options = holder.source.cache;
+    const entry = options && (await node.render.cache.read(keyOf(holder, options)));
+    if (entry) return !entry.ids.includes(id);
+  }
+  return false;
 }
 
 export async function withCache(node: Node, next: Step): Promise<void> {

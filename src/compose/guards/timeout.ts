@@ -1,3 +1,4 @@
+import { ignore } from '../../template/runtime/promises.js';
 import type { Node } from '../node.js';
 import type { Pending } from '../pipeline.js';
 import type { Scope } from '../scope.js';
@@ -30,7 +31,7 @@ export function timed(node: Node, outer: Scope, work: (scope: Scope) => Pending)
   const finish = async (): Promise<void> => {
     await pending;
     isWaitedFor = false;
-    for (const late of scope.late ?? []) await late;
+    for (const late of scope.late ?? []) await late.catch(ignore);
   };
   finish().then(stop, stop);
   return pending && scope.race(pending);
