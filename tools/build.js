@@ -1,6 +1,6 @@
 // Builds a clean dist/: types from tsc, and bundles, since Node takes a millisecond for each module.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
 
@@ -30,3 +30,9 @@ await build({
   output: { dir: 'dist', chunkFileNames: 'chunk-[name].js' },
 });
 chmodSync('dist/bin.js', 0o755);
+
+// The kit needs one file of Bootstrap's nine megabytes. It keeps its licence header.
+const bootstrap = readFileSync('node_modules/bootstrap/dist/css/bootstrap.min.css', 'utf8');
+mkdirSync('dist/vendor');
+writeFileSync('dist/vendor/bootstrap.css', bootstrap.replace(/\/\*# sourceMappingURL.*/, ''));
+copyFileSync('node_modules/bootstrap/LICENSE', 'dist/bootstrap.LICENSE');

@@ -1,30 +1,40 @@
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { dirname } from 'node:path';
 import fs from 'fs-extra';
-import { createEngine } from '../../index.js';
-import { ActiveIssues, MonitorView } from '../pages.js';
+import { toListener } from '../../http/index.js';
+import { createApp } from './app.js';
+import { seed } from './seed.js';
+import { Database } from './store/database.js';
 
-const at = (path: string): URL => new URL(`../${path}`, import.meta.url);
-const { issues, monitor } = JSON.parse(fs.readFileSync(at('fixtures/sample.json'), 'utf8'));
-const engine = createEngine({
-  views: at('views'),
-  layout: { template: 'dashboard/layout', styles: ['bootstrap.css'] },
-});
-const pages = new Map([
-  ['/', ActiveIssues(issues)],
-  ['/monitors/1', MonitorView(monitor)],
-]);
-const files = new Map([
-  ['bootstrap.css', at('node_modules/bootstrap/dist/css/bootstrap.min.css')],
-  ['row-links.js', at('scripts/dashboard/row-links.js')],
-]);
+function stop(message: string): never {
+  console.error(message);
+  process.exit(1);
+}
 
-const server = createServer(async ({ url = '' }, response) => {
-  const [page, file] = [pages.get(url), files.get(url.slice(url.lastIndexOf('/') + 1))];
-  if (page)
-    response.setHeader('content-type', 'text/html; charset=utf-8').end(await engine.render(page));
-  else if (file) response.end(await fs.readFile(file));
-  else response.writeHead(404).end('Not found');
-}).listen(Number(process.env.PORT ?? 3000), '127.0.0.1', () => {
-  console.log(`Dashboard: http://127.0.0.1:${(server.address() as AddressInfo).port}`);
+function open(file: string): Database {
+  try {
+    fs.ensureDirSync(dirname(file));
+    return new Database(file, seed);
+  } catch (error) {
+    return stop(
+      `The database ${file} cannot be opened: ${(error as Error).message} Set DATABASE to use another file.`,
+    );
+  }
+}
+
+const port = process.env.PORT || '3000';
+if (!/^\d+$/.test(port) || Number(port) > 65_535)
+  stop(`PORT must be a number from 0 to 65535, not "${port}".`);
+const file = process.env.DATABASE || 'dashboard.sqlite';
+const app = createApp(open(file));
+
+const server = createServer(toListener((request) => app.fetch(request)));
+server.on('error', (error) =>
+  stop(`The dashboard cannot listen on port ${port}: ${error.message}. Set PORT to use another.`),
+);
+server.listen(Number(port), '127.0.0.1', () => {
+  console.log(
+    `The dashboard is at http://127.0.0.1:${(server.address() as AddressInfo).port}, with its data in ${file}.`,
+  );
 });

@@ -1,0 +1,66 @@
+// Links and search forms with data-swap load only that fragment; one with data-refresh reloads itself.
+(() => {
+  const TYPING_PAUSE_MS = 250;
+  let shown = location.search;
+  let pending = 0;
+
+  async function go(url, id, method = 'pushState') {
+    pending++;
+    document.getElementById(id).setAttribute('aria-busy', 'true');
+    try {
+      if (!(await renderables.load(url, id))) return;
+      history[method](null, '', url);
+      shown = location.search;
+    } catch {
+      // The whole page can say what is wrong.
+      location.assign(url);
+    } finally {
+      pending--;
+    }
+  }
+
+  document.addEventListener('click', (event) => {
+    const link = event.target.closest('a[data-swap]');
+    if (!link || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
+    event.preventDefault();
+    go(link.href, link.dataset.swap);
+  });
+
+  addEventListener('popstate', () => {
+    if (location.search !== shown) location.reload();
+  });
+
+  renderables.mount('form[data-swap]', (form) => {
+    let timer;
+    function search(method) {
+      clearTimeout(timer);
+      const url = new URL(location.href);
+      url.searchParams.delete(form.dataset.page);
+      for (const { name, value } of form.querySelectorAll('select, [type=search]')) {
+        if (value) url.searchParams.set(name, value);
+        else url.searchParams.delete(name);
+      }
+      go(url, form.dataset.swap, method);
+    }
+    form.addEventListener('submit', (event) => {
+      event.preventDefault();
+      search();
+    });
+    form.addEventListener('input', ({ target }) => {
+      clearTimeout(timer);
+      if (target.type === 'search') timer = setTimeout(search, TYPING_PAUSE_MS, 'replaceState');
+      else search();
+    });
+    return () => clearTimeout(timer);
+  });
+
+  renderables.mount('[data-refresh]', (element) => {
+    const timer = setInterval(() => {
+      // Swapping would take the place of someone who is working inside it.
+      const isInUse = element.querySelector('dialog[open], :focus-visible:not([id])');
+      if (document.hidden || pending > 0 || isInUse) return;
+      renderables.load(location.href, element.id).catch(() => element.classList.add('admin-stale'));
+    }, element.dataset.refresh * 1000);
+    return () => clearInterval(timer);
+  });
+})();

@@ -1,0 +1,116 @@
+import { type FormOptions, type FormResult, parseForm } from '../forms/index.js';
+import { idPart } from './content.js';
+
+/** A form's values and messages, or those of one group of its fields. */
+export interface FormState {
+  /** The dotted path of this group; `''` for the whole form. */
+  readonly path: string;
+  /** An id for this group's element, different in each form. */
+  readonly id: string;
+  readonly value: unknown;
+  /** All of the form's messages, by path. */
+  readonly errors: Readonly<Record<string, readonly string[]>>;
+  /** A field, a group or a row below this one. */
+  at(name: string | number): FormState;
+}
+
+export interface FormContents {
+  /** Sets its fields' ids apart from those of other forms on the page. Default: `form`. */
+  id?: string | undefined;
+  values?: object | undefined;
+  errors?: Record<string, readonly string[]> | undefined;
+}
+
+/** The paths whose messages a field shows, for each form. */
+const claims = new WeakMap<object, Set<string>>();
+
+export const claimed = ({ errors }: FormState): ReadonlySet<string> =>
+  claims.get(errors) ?? new Set();
+
+/** A state's own messages. The form's summary then links to them rather than repeating them. */
+export function claimErrors({ errors, path }: FormState): readonly string[] {
+  claims.get(errors)?.add(path);
+  return (Object.hasOwn(errors, path) && errors[path]) || [];
+}
+
+function memberOf(holder: unknown, key: string): unknown {
+  const value =
+    key === '__proto__' ? undefined : (holder as Record<string, unknown> | undefined)?.[key];
+  return typeof holder === 'object' && typeof value !== 'function' ? value : undefined;
+}
+
+/** A state from a record to edit, or from a failed `parseForm`. */
+export function formState({
+  id = 'form',
+  values = {},
+  errors: given,
+}: FormContents = {}): FormState {
+  const errors = { ...given };
+  claims.set(errors, new Set());
+  const stateAt = (path: string, value: unknown): FormState => ({
+    path,
+    id: path ? `${id}-${idPart(path)}` : id,
+    value,
+    errors,
+    at: (name) =>
+      stateAt(path ? `${path}.${name}` : `${name}`, `${name}`.split('.').reduce(memberOf, value)),
+  });
+  return stateAt('', values);
+}
+
+/** The name of the buttons that change a form without saving it. */
+const EDIT = '_edit';
+
+/** Applies `add:path` or `remove:path.index`. Any other edit only asks for the form again. */
+function applyEdit(values: Record<string, unknown>, edit: string): void {
+  const [, action, path = ''] = /^(add|remove):(.{1,200})$/.exec(edit) ?? [];
+  const keys = path.split('.');
+  const index = action === 'remove' ? Number(keys.pop()) : undefined;
+  const key = keys.pop();
+  if (!action || !key || [...keys, key].includes('__proto__')) return;
+  let holder = values;
+  for (const name of keys) {
+    if (Array.isArray(holder) && !(Number(name) < holder.length)) return;
+    if (!Object.hasOwn(holder, name) || typeof holder[name] !== 'object') holder[name] = {};
+    holder = holder[name] as Record<string, unknown>;
+    if (holder === null) return;
+  }
+  if (Array.isArray(holder)) return;
+  const rows = Array.isArray(holder[key]) ? (holder[key] as unknown[]) : [];
+  holder[key] = action === 'add' ? [...rows, {}] : rows.filter((_, other) => other !== index);
+}
+
+/** The libraries' own words for an empty field speak of types. */
+const required = ({ message }: { message: string }): string =>
+  /^(?:Invalid (?:input|type|key|length|option)|Too small)|must be defined$/.test(message)
+    ? 'This field is required.'
+    : message;
+
+type Schema = Parameters<typeof parseForm>[1];
+
+export type Submission<Value> =
+  /** `reject` gives the state to show if a later check fails. */
+  | { ok: true; value: Value; reject(errors: Record<string, string[]>): FormState }
+  /** Show the form again with this `status`: 422 if it is invalid, 200 if a row was only added or removed. */
+  | { ok: false; form: FormState; status: 200 | 422 };
+
+/** `parseForm` for the kit's forms: it also handles their buttons that add and remove rows. */
+export async function readForm<Given extends Schema>(
+  request: Parameters<typeof parseForm>[0],
+  schema: Given,
+  { id, ...options }: FormOptions & Pick<FormContents, 'id'> = {},
+): Promise<Submission<NonNullable<Given['~standard']['types']>['output']>> {
+  const messages = { '*': { required }, ...options.messages };
+  const result: FormResult<never> = (await parseForm(request, schema, {
+    ...options,
+    messages,
+  })) as FormResult<never>;
+  const { values } = result;
+  if (Object.hasOwn(values, EDIT)) {
+    applyEdit(values, String(values[EDIT]));
+    return { ok: false, form: formState({ id, values }), status: 200 };
+  }
+  if (!result.ok)
+    return { ok: false, form: formState({ id, values, errors: result.errors }), status: 422 };
+  return { ok: true, value: result.value, reject: (errors) => formState({ id, values, errors }) };
+}

@@ -1,0 +1,114 @@
+import type { LoadContext, Renderable } from '../index.js';
+import { type Content, holding, parseUrl, withParams } from './content.js';
+import { loadRows } from './table-rows.js';
+import {
+  type Column,
+  cellValue,
+  columnsOf,
+  queryOf,
+  type TableOptions,
+  type TableQuery,
+} from './table-state.js';
+
+const classOf = <Row>({ align, secondary, wrap }: Column<Row>): string =>
+  [align && 'text-end', secondary && 'd-none d-md-table-cell', wrap && 'text-break']
+    .filter(Boolean)
+    .join(' ');
+
+/** A value that came from data is only ever text, even if it looks like a Renderable. */
+function plainCell(value: unknown): Content {
+  if (typeof value === 'boolean') return value ? 'Yes' : 'No';
+  if (value === null || value === undefined || value instanceof Date) return value;
+  if (Array.isArray(value)) return value.join(', ');
+  return typeof value === 'object' ? JSON.stringify(value) : String(value);
+}
+
+function TableRow<Row>(columns: Column<Row>[], row: Row): Renderable {
+  const cells = columns.map((column) =>
+    holding(column.cell ? column.cell(row) : plainCell(cellValue(column, row)), {
+      template: 'admin/table-cell',
+      data: { classes: classOf(column) },
+    }),
+  );
+  return holding(cells, { name: 'Row', template: 'admin/table-row' });
+}
+
+async function resultsOf<Row>(table: TableOptions<Row>, asked: TableQuery, context: LoadContext) {
+  const { url, prefix = '' } = table;
+  let query = asked;
+  let { rows, total } = await loadRows(table, query, context);
+  const pages = Math.max(1, Math.ceil(total / query.limit));
+  // Rows may have gone since the link was made.
+  if (query.offset > 0 && query.offset >= total) {
+    query = { ...query, offset: (pages - 1) * query.limit };
+    ({ rows, total } = await loadRows(table, query, context));
+  }
+  const page = query.offset / query.limit + 1;
+  const link = (to: number, sort?: string): string =>
+    withParams(url, {
+      [`${prefix}page`]: to > 1 ? to : undefined,
+      ...(sort && { [`${prefix}sort`]: sort }),
+    });
+
+  const headers = columnsOf(table).map((column) => {
+    const direction =
+      query.sort === column.key ? (query.descending ? 'descending' : 'ascending') : undefined;
+    const href =
+      column.sortable === false
+        ? undefined
+        : link(1, direction === 'ascending' ? `-${column.key}` : column.key);
+    return { label: column.label, classes: classOf(column), direction, href };
+  });
+  const isNarrowed = query.search !== '' || Object.keys(query.filters).length > 0;
+  const state = [...parseUrl(url).searchParams].filter(([name]) => name !== `${prefix}page`);
+  return {
+    rows,
+    headers,
+    label: table.label,
+    empty: isNarrowed ? 'Nothing matches.' : (table.empty ?? 'Nothing here yet.'),
+    range: { from: query.offset + 1, to: query.offset + rows.length, total, page, pages },
+    previous: page > 1 ? link(page - 1) : undefined,
+    next: page < pages ? link(page + 1) : undefined,
+    csv: table.csv && withParams(table.csv, Object.fromEntries(state)),
+    refreshSeconds: table.refreshSeconds,
+  };
+}
+
+function toolbarOf<Row>(table: TableOptions<Row>, query: TableQuery): object {
+  const { id, label, prefix = '', searchable = true } = table;
+  const filters = (table.filters ?? []).map(({ key, options, ...rest }) => ({
+    ...rest,
+    name: prefix + key,
+    options: options.map((option) => ({
+      ...option,
+      isChosen: String(option.value) === query.filters[key],
+    })),
+  }));
+  const own = [`${prefix}q`, `${prefix}page`, ...filters.map(({ name }) => name)];
+  const kept = [...parseUrl(table.url).searchParams]
+    .filter(([name]) => !own.includes(name))
+    .map(([name, value]) => ({ name, value }));
+  return { results: id, label, prefix, searchable, search: query.search, filters, kept };
+}
+
+/** A table that is searched, sorted and paged on the server, with its state in the URL. */
+export function DataTable<Row>(table: TableOptions<Row>): Renderable {
+  const query = queryOf(table);
+  const columns = columnsOf(table);
+  // The toolbar stays out of the fragment, so that typing is not interrupted.
+  const results: Renderable<{ rows: readonly Row[] }> = {
+    name: 'Results',
+    id: table.id,
+    template: 'admin/table-results',
+    data: (context) => resultsOf(table, query, context),
+    aggregate: 'array',
+    children: ({ rows }) => rows.map((row) => TableRow(columns, row)),
+  };
+  return {
+    name: 'Table',
+    template: 'admin/table',
+    scripts: ['admin/swap.js'],
+    data: toolbarOf(table, query),
+    children: [results],
+  };
+}

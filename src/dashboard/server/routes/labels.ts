@@ -1,0 +1,38 @@
+import { type FormState, formState, readForm } from '../../../admin/index.js';
+import type { Renderable } from '../../../index.js';
+import type { Label } from '../../model.js';
+import { LabelEdit, LabelsIndex, LabelView } from '../../pages/labels.js';
+import { deleteLabel, findLabel, listLabels, saveLabel } from '../store/labels.js';
+import { monitorNames } from '../store/monitors.js';
+import { FORM_OPTIONS, found, foundOrNew, type Site } from './context.js';
+
+export function labelRoutes({ app, db, schemas, show, confirm }: Site): void {
+  const find = (id: number): Label | undefined => findLabel(db, id);
+  const editor = (label: Label | undefined, form: FormState): Renderable =>
+    LabelEdit({ label, form, monitors: monitorNames(db) });
+
+  app.get('/labels', (c) =>
+    show(c, LabelsIndex({ url: c.req.url, labels: (query) => listLabels(db, query) })),
+  );
+
+  for (const path of ['/labels/new', '/labels/:id/edit']) {
+    app.get(path, (c) => {
+      const label = foundOrNew(c, find);
+      return show(c, editor(label, formState({ values: label })));
+    });
+
+    app.post(path, async (c) => {
+      const sent = await readForm(c.req.raw, schemas.label, FORM_OPTIONS);
+      const label = foundOrNew(c, find);
+      if (!sent.ok) return show(c, editor(label, sent.form), sent.status);
+      return confirm(c, `/labels/${saveLabel(db, sent.value, label?.id)}`, 'The label was saved.');
+    });
+  }
+
+  app.get('/labels/:id', (c) => show(c, LabelView(found(c, find))));
+
+  app.post('/labels/:id/delete', (c) => {
+    deleteLabel(db, found(c, find).id);
+    return confirm(c, '/labels', 'The label was deleted.');
+  });
+}

@@ -1,0 +1,86 @@
+import { type FormState, formState, readForm, type TableRows } from '../../../admin/index.js';
+import type { Renderable } from '../../../index.js';
+import type { Phase, Silence } from '../../model.js';
+import { SilenceEdit, SilencesIndex, SilenceView } from '../../pages/silences.js';
+import { checkSilence } from '../silence-rules.js';
+import { monitorNames } from '../store/monitors.js';
+import {
+  addSilence,
+  deleteSilence,
+  findSilence,
+  listSilences,
+  moveSilence,
+} from '../store/silences.js';
+import { found, foundOrNew, type Site } from './context.js';
+
+const HOUR = 3_600_000;
+
+export function silenceRoutes({ app, db, schemas, show, confirm }: Site): void {
+  const find = (id: number): Silence | undefined => findSilence(db, id);
+  const editor = (silence: Silence | undefined, form: FormState): Renderable =>
+    SilenceEdit({ silence, form, monitors: monitorNames(db) });
+  const rows =
+    (phase: Phase): TableRows<Silence> =>
+    (query) =>
+      listSilences(db, phase, query);
+
+  app.get('/silences', (c) =>
+    show(
+      c,
+      SilencesIndex({
+        url: c.req.url,
+        silences: { current: rows('current'), future: rows('future'), past: rows('past') },
+      }),
+    ),
+  );
+
+  for (const path of ['/silences/new', '/silences/:id/edit']) {
+    app.get(path, (c) => {
+      const silence = foundOrNew(c, find);
+      const { monitorId, pattern } = c.req.query();
+      const values = silence
+        ? {
+            monitorId: silence.monitor.id,
+            pattern: silence.pattern,
+            start: new Date(silence.start),
+            end: new Date(silence.end),
+          }
+        : { monitorId, pattern, startNow: true, end: new Date(Date.now() + 2 * HOUR) };
+      return show(c, editor(silence, formState({ values })));
+    });
+
+    app.post(path, async (c) => {
+      const sent = await readForm(c.req.raw, schemas.silence);
+      const silence = foundOrNew(c, find);
+      if (!sent.ok) return show(c, editor(silence, sent.form), sent.status);
+      const times = checkSilence(sent.value, silence, Date.now());
+      if ('errors' in times) return show(c, editor(silence, sent.reject(times.errors)), 422);
+      if (silence) moveSilence(db, silence.id, times);
+      const { monitorId, pattern } = sent.value;
+      return confirm(
+        c,
+        `/silences/${silence?.id ?? addSilence(db, { monitorId, pattern, ...times })}`,
+        'The silence was saved.',
+      );
+    });
+  }
+
+  app.get('/silences/:id', (c) => show(c, SilenceView(found(c, find))));
+
+  app.post('/silences/:id/end', (c) => {
+    const { id, start, end } = found(c, find);
+    const now = Date.now();
+    if (now < start || now >= end)
+      return confirm(c, `/silences/${id}`, {
+        text: 'This silence is not in force.',
+        kind: 'warning',
+      });
+    moveSilence(db, id, { start, end: Math.max(now, start + 1) });
+    return confirm(c, `/silences/${id}`, 'The silence has ended.');
+  });
+
+  app.post('/silences/:id/delete', (c) => {
+    deleteSilence(db, found(c, find).id);
+    return confirm(c, '/silences', 'The silence was deleted.');
+  });
+}

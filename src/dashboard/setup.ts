@@ -1,0 +1,33 @@
+import { Shell, withAdmin } from '../admin/index.js';
+import type { EngineOptions } from '../index.js';
+import { packageFile } from '../package-file.js';
+
+const NAV = Object.entries({
+  'Active issues': '/',
+  Monitors: '/monitors',
+  Silences: '/silences',
+  Labels: '/labels',
+  Resources: '/resources',
+  Settings: '/settings',
+}).map(([text, href]) => ({ text, href }));
+
+/** Adds the dashboard's layout and files, and the kit's, to an engine's options. */
+export function withDashboard(options: EngineOptions = {}): EngineOptions {
+  const own = (kind: string): { dir: URL; prefix: string } => ({
+    dir: packageFile(`${kind}/dashboard`),
+    prefix: 'dashboard',
+  });
+  return withAdmin({
+    ...options,
+    layout:
+      options.layout ??
+      Shell({
+        brand: 'Monitoring',
+        nav: NAV,
+        footer: 'Times are in UTC. The readings are sample data, and no alerts are sent.',
+      }),
+    locals: { locale: 'en-GB', timeZone: 'UTC', ...options.locals },
+    views: [options.views ?? [], own('views')].flat(),
+    assets: { ...options.assets, dirs: [options.assets?.dirs ?? [], own('scripts')].flat() },
+  });
+}

@@ -1,0 +1,25 @@
+import { Field, Rows } from '../../admin/index.js';
+import type { Type } from './type.js';
+
+export const emailTarget: Type = {
+  label: 'Email',
+
+  fields: (form) => [
+    Rows(form, {
+      name: 'addresses',
+      label: 'Addresses',
+      item: 'address',
+      min: 1,
+      row: (row) => [
+        Field(row, { name: 'to', type: 'email', required: true, width: 6 }),
+        Field(row, { name: 'replyTo', label: 'Reply to', type: 'email', width: 6 }),
+      ],
+    }),
+  ],
+
+  rules: ({ z, email }) => ({
+    addresses: z
+      .array(z.object({ to: email, replyTo: email.optional() }))
+      .min(1, 'Add an address.'),
+  }),
+};

@@ -1,0 +1,28 @@
+import { Field } from '../../admin/index.js';
+import { PeriodField, type Type } from './type.js';
+
+const STATUS = 'Enter a status from 100 to 599.';
+
+export const httpProbe: Type = {
+  label: 'HTTP check',
+  scripts: ['dashboard/url-field.js'],
+
+  fields: (form) => [
+    Field(form, { name: 'url', label: 'URL', type: 'url', required: true, width: 8 }),
+    Field(form, {
+      name: 'status',
+      label: 'Expected status',
+      type: 'number',
+      default: 200,
+      required: true,
+      width: 4,
+    }),
+    PeriodField(form, 'checkPeriod', 'Check every', { amount: 1, unit: 'minutes' }),
+  ],
+
+  rules: ({ z, period, url }) => ({
+    url,
+    status: z.int(STATUS).min(100, STATUS).max(599, STATUS),
+    checkPeriod: period,
+  }),
+};

@@ -1,0 +1,16 @@
+import { Field } from '../../admin/index.js';
+import type { Type } from './type.js';
+
+export const slackTarget: Type = {
+  label: 'Slack',
+  scripts: ['dashboard/slack-target.js'],
+  fields: (form) => [
+    Field(form, {
+      name: 'channel',
+      required: true,
+      width: 8,
+      attributes: { placeholder: '#on-call', 'data-slack-channel': true },
+    }),
+  ],
+  rules: ({ z }) => ({ channel: z.string() }),
+};
