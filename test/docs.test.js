@@ -28,6 +28,20 @@ describe.each(['README.md', ...pages.map((name) => `docs/${name}`)])('%s', (name
     () => followExamples(file, app()),
   );
 
+  test('its links lead somewhere', () => {
+    const prose = fs.readFileSync(file, 'utf8').replace(/^```[\s\S]*?^```$/gm, '');
+    for (const [, path, anchor] of prose.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)) {
+      const target = fs.readFileSync(path ? join(file, '..', path) : file, 'utf8');
+      const anchors = [...target.matchAll(/^#+ (.*)/gm)].map(([, text]) =>
+        text
+          .toLowerCase()
+          .replace(/[^\w -]/g, '')
+          .replaceAll(' ', '-'),
+      );
+      expect(['', ...anchors], path).toContain(anchor);
+    }
+  });
+
   test('it has no code that is not run', () => {
     expect(
       blocks.filter(
@@ -35,4 +49,24 @@ describe.each(['README.md', ...pages.map((name) => `docs/${name}`)])('%s', (name
       ),
     ).toEqual([]);
   });
+});
+
+test('the API page names every export and error code', async () => {
+  const api =
+    fs.readFileSync(join(projectDir, 'docs/api.md'), 'utf8') +
+    fs.readFileSync(join(projectDir, 'docs/dashboard.md'), 'utf8');
+  const { exports } = fs.readJsonSync(join(projectDir, 'package.json'));
+  const modules = await Promise.all(
+    Object.values(exports)
+      .filter(({ types }) => types)
+      .map((entry) => import(join(projectDir, entry.default))),
+  );
+  const codes = fs
+    .readFileSync(join(projectDir, 'src/errors.ts'), 'utf8')
+    .match(/(?<=\| ')[A-Z_]+/g);
+  expect(
+    [...modules.flatMap(Object.keys), ...codes].filter(
+      (name) => !new RegExp(`\\b${name}\\b`).test(api),
+    ),
+  ).toEqual([]);
 });

@@ -23,6 +23,7 @@ await build({
   input: {
     ...Object.fromEntries(entries),
     bin: 'src/cli/bin.ts',
+    gallery: 'src/cli/gallery/worker.ts',
     server: 'src/dashboard/server/main.ts',
   },
   platform: 'node',

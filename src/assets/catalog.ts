@@ -9,6 +9,7 @@ export interface Asset {
 }
 
 const HASH_LENGTH = 10;
+const HASH = /\.[\da-f]{10}\b/g;
 const isAbsolute = (name: string): boolean => /^(?:\/|[a-z][a-z\d+.-]*:)/i.test(name);
 
 /** Turns the names of scripts and styles into URLs that change when their content does. */
@@ -64,6 +65,13 @@ export class Catalog {
       this.#found.set(name, asset);
     }
     return asset;
+  }
+
+  /** Text with the hash taken out of each URL that this catalog has given. */
+  withoutHashes(text: string): string {
+    return text.replace(HASH, (found) =>
+      [...this.#found.values()].some(({ hash }) => `.${hash}` === found) ? '' : found,
+    );
   }
 
   /** The asset that a URL's path below `base` stands for, with or without a hash in it. */

@@ -3,13 +3,16 @@ import { pathToFileURL } from 'node:url';
 import { messageOf } from '../errors.js';
 import { CliError } from './command.js';
 
+let jiti: ReturnType<typeof import('jiti').createJiti> | undefined;
+
 /** Imports one of the user's modules, in JavaScript or TypeScript. */
 export async function importModule(file: string): Promise<Record<string, unknown>> {
   try {
     if (!/\.[cm]?ts$/i.test(file)) return await import(pathToFileURL(resolve(file)).href);
-    const { createJiti } = await import('jiti');
-    return await createJiti(import.meta.url, { interopDefault: false }).import(resolve(file));
+    // One instance, so that modules which several files import are loaded once.
+    jiti ??= (await import('jiti')).createJiti(import.meta.url, { interopDefault: false });
+    return await jiti.import(resolve(file));
   } catch (error) {
-    throw new CliError(`${file} could not be loaded: ${messageOf(error)}`);
+    throw new CliError(`${file} could not be loaded: ${messageOf(error)}`, { cause: error });
   }
 }

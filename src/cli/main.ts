@@ -2,14 +2,15 @@ import { parseArgs } from 'node:util';
 import fs from 'fs-extra';
 import { messageOf, suggest } from '../errors.js';
 import { packageFile } from '../package-file.js';
-import { CliError, type Command } from './command.js';
-import { render } from './render.js';
-
-const COMMANDS = new Map<string, Command>([['render', render]]);
+import { CliError } from './command.js';
+import { COMMANDS } from './commands/index.js';
+import { PROJECT_FLAGS, PROJECT_USAGE } from './project.js';
 
 const HELP = `${[...COMMANDS.values()].map(({ usage }) => usage).join('\n\n')}
 
-renderables --help | --version`;
+renderables --help | --version
+
+${PROJECT_USAGE}`;
 
 async function dispatch([name = '', ...args]: string[]): Promise<number | 'running'> {
   if (name === '--version' || name === '-v') {
@@ -25,10 +26,14 @@ async function dispatch([name = '', ...args]: string[]): Promise<number | 'runni
     const fix = suggest(name, COMMANDS.keys(), 'See renderables --help.');
     throw new CliError(`There is no command "${name}". ${fix}`);
   }
-  const options = { ...command.flags, help: { type: 'boolean', short: 'h' } } as const;
+  const options = {
+    ...PROJECT_FLAGS,
+    ...command.flags,
+    help: { type: 'boolean', short: 'h' },
+  } as const;
   const { positionals, values } = parseArgs({ args, options, allowPositionals: true });
-  if (!values.help) return command.run(positionals, values);
-  console.log(command.usage);
+  if (!values.help) return (await command.load()).run(positionals, values);
+  console.log(`${command.usage}\n\n${PROJECT_USAGE}`);
   return 0;
 }
 

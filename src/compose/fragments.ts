@@ -124,12 +124,13 @@ export class FragmentFinder {
   }
 
   /** Renders the nodes, and then aborts what is left of the search. */
-  async render(targets: Node[]): Promise<Fragment[]> {
+  async render(targets: Node[]): Promise<{ node: Node; fragment: Fragment }[]> {
     const fragments = await Promise.all(
       targets.map(async (target) => {
         const node = await descend(target, this.#scope, compose);
         const { scripts, styles, title, breadcrumbs } = new Collection().add(node);
-        return { html: print(node, node.library.start, true), scripts, styles, title, breadcrumbs };
+        const html = print(node, node.library.start, true);
+        return { node, fragment: { html, scripts, styles, title, breadcrumbs } };
       }),
     );
     // Not at once, which would fail this render before it has given its result.

@@ -14,6 +14,8 @@ export class Render {
   /** The same, for nodes with an `id`. */
   identified: Map<unknown, Node> | undefined = undefined;
   hasFills = false;
+  /** For snapshots, whose fixed clock must neither read the cache nor reach it. */
+  skipsCache = false;
   /** While a layout is printed: its node, its `@variables`, and the trees whose fills it sees. */
   layout: { node: Node; variables: Variables; trees: Node[] } | undefined = undefined;
   /** The page's layouts, inner first. */

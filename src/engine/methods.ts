@@ -37,10 +37,10 @@ export function engineOn(workspace: Workspace): Engine {
     renderFragment: (source, options = {}) =>
       workspace.run(source, options, async (root) => {
         const finder = new FragmentFinder(root, workspace.layoutFor(source, options));
-        const [fragment] = await finder.render([
+        const [rendered] = await finder.render([
           options.id === undefined ? root : await finder.get(options.id),
         ]);
-        return fragment as Fragment;
+        return rendered?.fragment as Fragment;
       }),
 
     renderTemplate: (template, data, options = {}) =>

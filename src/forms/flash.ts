@@ -1,6 +1,6 @@
 import { createHmac, timingSafeEqual } from 'node:crypto';
 import { headerReader } from '../http/incoming.js';
-import type { AnyRequest } from '../http/options.js';
+import type { AnyRequest } from '../http/types.js';
 
 export interface FlashMessage {
   text: string;

@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { isObject } from '../compose/validate.js';
 import { isRead } from '../http/conditional.js';
-import type { AnyRequest } from '../http/options.js';
+import type { AnyRequest } from '../http/types.js';
 import { type Cleaning, clean } from './clean.js';
 import { errorsOf } from './issues.js';
 import { Budget, type FormLimits } from './limits.js';

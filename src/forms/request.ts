@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { bodyStream, type HeaderReader, headerReader, isFetchRequest } from '../http/incoming.js';
-import type { AnyRequest } from '../http/options.js';
+import type { AnyRequest } from '../http/types.js';
 
 /** What this module needs of any framework's request. */
 export interface Incoming {

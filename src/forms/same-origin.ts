@@ -1,4 +1,4 @@
-import type { AnyRequest } from '../http/options.js';
+import type { AnyRequest } from '../http/types.js';
 import { FormError } from './form-error.js';
 import { incoming } from './request.js';
 

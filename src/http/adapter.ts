@@ -1,9 +1,9 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Locals, Renderable } from '../compose/types.js';
 import type { Engine } from '../engine.js';
-import { type Answer, answer } from './answer.js';
+import { answer } from './answer.js';
 import { headerReader, leaveSignal } from './incoming.js';
-import type { RespondOptions } from './options.js';
+import type { Answer, RespondOptions } from './types.js';
 
 /** What `res.page` and `reply.page` share. It gives `undefined` if the client has left. */
 export async function answerPage(

@@ -10,17 +10,9 @@ import type { Engine } from '../engine.js';
 import { toJson, unicodeEscape } from '../template/markup.js';
 import { allowsBody, isRead, isUnchanged } from './conditional.js';
 import type { HeaderReader } from './incoming.js';
-import type { RespondOptions } from './options.js';
 import { type Part, swapBody } from './swaps.js';
 import { mergeVary, type Target, targetOf, VARY } from './target.js';
-
-/** A response in no framework's terms. Fetch's own classes cost more than rendering a page does. */
-export interface Answer {
-  readonly status: number;
-  /** Names are in lower case. */
-  readonly headers: [string, string][];
-  readonly body: Uint8Array | ReadableStream<Uint8Array> | null;
-}
+import type { Answer, RespondOptions } from './types.js';
 
 async function fragmentBody(
   root: Node,
@@ -39,11 +31,9 @@ async function fragmentBody(
       nodes.push(new Node(other, undefined, 1, root.render, root.scope));
     else throw root.invalid(notRenderable('also', other));
   }
-  const unique = [...new Set(nodes)];
-  const [main, ...others] = (await finder.render(unique)).map((fragment, index) => ({
-    ...fragment,
-    id: unique[index]?.id,
-  }));
+  const [main, ...others] = (await finder.render([...new Set(nodes)])).map(
+    ({ node, fragment }) => ({ ...fragment, id: node.id }),
+  );
   return swapBody(client, id, main as Part, others);
 }
 

@@ -5,7 +5,7 @@ import { answerPage } from './adapter.js';
 import { assetPath, serveAssets } from './assets.js';
 import { isRead } from './conditional.js';
 import { sendResponse, toRequest, writeAnswer } from './node.js';
-import type { RespondOptions } from './options.js';
+import type { RespondOptions } from './types.js';
 
 export { engine, type ViewEngineOptions } from './view-engine.js';
 

@@ -6,8 +6,8 @@ import type { Engine } from '../engine.js';
 import { answerPage } from './adapter.js';
 import { assetPath, serveAssets } from './assets.js';
 import { toRequest } from './node.js';
-import type { RespondOptions } from './options.js';
 import { mergeVary } from './target.js';
+import type { RespondOptions } from './types.js';
 
 declare module 'fastify' {
   interface FastifyReply {

@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { AnyRequest } from './options.js';
+import type { AnyRequest } from './types.js';
 
 /** Reads one of a request's headers. */
 export type HeaderReader = (name: string) => string | null | undefined;

@@ -7,10 +7,10 @@ import {
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { Logger } from '../compose/types.js';
-import type { Answer } from './answer.js';
 import { isRead } from './conditional.js';
 import { bodyStream, leaveSignal } from './incoming.js';
 import { mergeVary } from './target.js';
+import type { Answer } from './types.js';
 
 /** A Fetch `Request` for a request of Node's or Express's. With the response, it aborts when the client leaves. */
 export function toRequest(request: IncomingMessage, response?: ServerResponse): Request {

@@ -1,7 +1,7 @@
 import { isSafeUrl, percentEncode } from '../template/escape/url.js';
 import { headerReader } from './incoming.js';
-import type { AnyRequest, ResponseOptions } from './options.js';
 import { mergeVary, VARY } from './target.js';
+import type { AnyRequest, ResponseOptions } from './types.js';
 
 /**
  * Sends the browser to another page, by default with a 303. A script's request would follow that

@@ -1,7 +1,7 @@
 import type { Renderable } from '../compose/types.js';
 import type { Engine } from '../engine.js';
 import { answer } from './answer.js';
-import type { RespondOptions } from './options.js';
+import type { RespondOptions } from './types.js';
 
 /**
  * Answers with the page, or with the fragment that htmx, a Turbo frame or `X-Fragment` asks for.

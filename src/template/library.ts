@@ -33,6 +33,8 @@ export class Library {
   readonly guardReads: boolean;
   /** Where a page starts. */
   readonly start: Place;
+  /** If set, compiling reports a statement's fault here and carries on, as a check needs. */
+  onFault: ((error: RenderError) => void) | undefined;
   readonly #sources: Sources;
   readonly #templates = new Map<string, Template>();
   readonly #atStart = new Map<string, Unit>();
@@ -84,6 +86,10 @@ export class Library {
       if (place === this.start) this.#atStart.set(name, unit);
     }
     return unit;
+  }
+
+  isCompiled(program: hbs.AST.Program): boolean {
+    return this.#units.has(program);
   }
 
   block(source: BlockSource, place: Place): Unit {

@@ -1,14 +1,19 @@
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import fs from 'fs-extra';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { followExamples } from '../support/examples.js';
 import { projectDir, writeFiles } from '../support/index.js';
 
 const scratch = fs.mkdtempSync(join(tmpdir(), 'renderables-package-'));
-const run = (cwd, command, ...args) =>
-  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+function run(cwd, command, ...args) {
+  const { status, stdout, stderr } = spawnSync(command, args, { cwd, encoding: 'utf8' });
+  expect(status, stdout + stderr).toBe(0);
+  return stdout;
+}
+
 afterAll(() => fs.remove(scratch));
 
 function packed() {
@@ -73,7 +78,44 @@ describe.each([packed, repository])('installed from $name', (source) => {
     expect(run(app, 'node', '--input-type=commonjs', '-e', script)).toBe('<p>1</p>\n');
   });
 
-  test('a strict TypeScript program type-checks', () => {
-    expect(run(app, 'node', join(projectDir, 'node_modules/typescript/bin/tsc'))).toBe('');
+  test.runIf(source === packed)("the README's examples run", () =>
+    followExamples(join(projectDir, 'README.md'), app),
+  );
+
+  test('every entry point loads with only its dependencies', () => {
+    const { exports } = fs.readJsonSync(join(projectDir, 'package.json'));
+    const names = Object.keys(exports)
+      .filter((key) => exports[key].types)
+      .map((key) => `renderables${key.slice(1)}`);
+    const script = `String(${JSON.stringify(names)}.filter((name) => Object.keys(require(name)).length > 0).length)`;
+    expect(run(app, 'node', '--input-type=commonjs', '-p', script)).toBe(`${names.length}\n`);
   });
+
+  test('a strict TypeScript program type-checks', () => {
+    const tsc = (config) =>
+      run(app, 'node', join(projectDir, 'node_modules/typescript/bin/tsc'), '-p', config);
+    expect(tsc('tsconfig.json')).toBe('');
+    if (source !== packed) return;
+    run(
+      app,
+      'npm',
+      'install',
+      '--prefer-offline',
+      '--no-audit',
+      '--no-fund',
+      '@types/node@20',
+      '@types/express@5',
+      'fastify@5',
+      'zod@4',
+    );
+    expect(tsc('tsconfig.servers.json')).toBe('');
+  });
+});
+
+test('publint and are-the-types-wrong find no fault', () => {
+  const tarball = packed();
+  expect(run(projectDir, 'npx', 'publint', '--strict', tarball)).toContain('All good');
+  // Node 20.19 can require() a module, which this rule predates.
+  const flags = ['--ignore-rules', 'cjs-resolves-to-esm'];
+  expect(run(projectDir, 'npx', 'attw', tarball, ...flags)).toContain('No problems found');
 });

@@ -33,6 +33,18 @@ export async function untilListening(port, child) {
   throw new Error('The server did not start.');
 }
 
+/** Does what the docs' curl commands do, so that the tests need nothing but Node. */
+async function curl(command) {
+  const headers = [...command.matchAll(/-H '(.*?): (.*?)'/g)].map(([, name, value]) => [
+    name,
+    value,
+  ]);
+  const [, form] = /-d '(.*?)'/.exec(command) ?? [];
+  const init = form ? { method: 'POST', body: new URLSearchParams(form) } : {};
+  const response = await fetch(/http:[^' ]+/.exec(command)[0], { headers, ...init });
+  return { stdout: await response.text(), stderr: '' };
+}
+
 /** `…` in the expected output stands for any text. */
 const patternOf = (expected) =>
   new RegExp(
@@ -76,7 +88,9 @@ export async function followExamples(file, dir) {
         server = spawn(command.slice(0, -1), { ...options, detached: true, stdio: 'ignore' });
         await untilListening(port, server);
       } else {
-        const { stdout, stderr } = spawnSync(command, options);
+        const { stdout, stderr } = command.startsWith('curl')
+          ? await curl(command)
+          : spawnSync(command, options);
         expect((stdout + stderr).replaceAll('\r', '').trim(), command).toMatch(
           patternOf(lines.join('\n')),
         );

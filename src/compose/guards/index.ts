@@ -5,6 +5,7 @@ import type { Renderable } from '../types.js';
 import { checkGuards } from '../validate.js';
 import { withFallback } from './fallback.js';
 import { withPlaceholder } from './placeholder.js';
+import { sealed } from './stand-in.js';
 import { withTimeout } from './timeout.js';
 
 export type Step = (node: Node) => Pending;
@@ -14,7 +15,11 @@ const GUARDS = [
   ['placeholder', withPlaceholder],
   ['fallback', withFallback],
   ['timeout', withTimeout],
-  ['cache', withCache],
+  [
+    'cache',
+    (node: Node, next: Step) =>
+      node.render.skipsCache ? sealed(node, next) : withCache(node, next),
+  ],
 ] as const;
 
 export const isGuarded = (source: Renderable): boolean =>

@@ -4,15 +4,12 @@ import { after, compose, type Pending } from '../pipeline.js';
 import type { Renderable } from '../types.js';
 import type { Step } from './index.js';
 import { signal } from './outlet.js';
-import { htmlOf, show, standIn, substitute } from './stand-in.js';
+import { htmlOf, sealed, show, standIn, substitute } from './stand-in.js';
 
 export function withPlaceholder(node: Node, next: Step): Pending {
   const outlet = node.render.stream;
   // Buffered renders wait, and so does HTML that is being made for the cache.
-  if (outlet === undefined || node.scope.recording) {
-    const inner = standIn(node, node.scope);
-    return after(next(inner), () => show(node, inner));
-  }
+  if (outlet === undefined || node.scope.recording) return sealed(node, next);
 
   const inner = standIn(node, node.scope.child());
   const [sent, markSent] = signal();

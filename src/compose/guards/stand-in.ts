@@ -2,9 +2,11 @@ import { Markup } from '../../template/markup.js';
 import { register } from '../aggregate.js';
 import { checkDescent } from '../load.js';
 import { Node } from '../node.js';
+import { after, type Pending } from '../pipeline.js';
 import { print } from '../print.js';
 import type { Scope } from '../scope.js';
 import type { Renderable } from '../types.js';
+import type { Step } from './index.js';
 
 // A guard does the real work on a stand-in, so that work which fails or is abandoned leaves no
 // trace on the node itself. The node then shows whichever stand-in succeeded.
@@ -32,4 +34,10 @@ export function show(node: Node, shown: Node, html = htmlOf(shown)): undefined {
   node.more.html = html;
   node.more.isSealed = true;
   register(node, true);
+}
+
+/** Composes a node as a guard would, when the guard has nothing to do. */
+export function sealed(node: Node, next: Step): Pending {
+  const inner = standIn(node, node.scope);
+  return after(next(inner), () => show(node, inner));
 }

@@ -1,7 +1,7 @@
 import contentDisposition from 'content-disposition';
 import { encodeAs, parameterOf } from '../charset.js';
 import { allowsBody } from '../conditional.js';
-import type { ResponseOptions } from '../options.js';
+import type { ResponseOptions } from '../types.js';
 
 export interface BodyOptions extends ResponseOptions {
   /** The content type, in place of the usual one. */

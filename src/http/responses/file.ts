@@ -5,7 +5,7 @@ import parseRange from 'range-parser';
 import { ABSENT } from '../../loader/roots.js';
 import { isRead, isUnchanged } from '../conditional.js';
 import { type HeaderReader, headerReader } from '../incoming.js';
-import type { AnyRequest } from '../options.js';
+import type { AnyRequest } from '../types.js';
 import { type BodyOptions, headersFor } from './body.js';
 import { text, webStream } from './simple.js';
 

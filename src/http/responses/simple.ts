@@ -1,7 +1,7 @@
 import { kindOf } from '../../errors.js';
 import { scriptValue } from '../../template/escape/script.js';
 import { toJson } from '../../template/markup.js';
-import type { ResponseOptions } from '../options.js';
+import type { ResponseOptions } from '../types.js';
 import { type BodyOptions, bytesResponse, headersFor, textResponse } from './body.js';
 
 export const text = (content: string, options: BodyOptions = {}): Response =>

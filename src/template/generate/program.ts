@@ -17,7 +17,10 @@ export function program(g: Generator, part: hbs.AST.Program, outer: Scope): Code
     try {
       return statement(g, node, scope, textOf(part.body[index + 1]));
     } catch (error) {
-      throw error instanceof RenderError ? g.locate(error, node) : error;
+      if (!(error instanceof RenderError)) throw error;
+      if (!g.library.onFault) throw g.locate(error, node);
+      g.library.onFault(g.locate(error, node));
+      return [];
     }
   });
   return [...declarations, ...statements];

@@ -26,3 +26,11 @@ export interface RespondOptions extends RenderOptions, ResponseOptions {
   /** Set to `false` to send no `ETag`, and never a 304. */
   etag?: boolean;
 }
+
+/** A response in no framework's terms. Fetch's own classes cost more than rendering a page does. */
+export interface Answer {
+  readonly status: number;
+  /** Names are in lower case. */
+  readonly headers: [string, string][];
+  readonly body: Uint8Array | ReadableStream<Uint8Array> | null;
+}

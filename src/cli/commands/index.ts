@@ -1,0 +1,31 @@
+import type { Command } from '../command.js';
+
+export const COMMANDS = new Map<string, Command>(
+  Object.entries<Command>({
+    render: {
+      usage: `renderables render <tree.json | module> [--partial] [--out FILE]
+  Prints the page of a tree: a JSON file, or a module's default export.
+  --partial leaves out the layout, and --out writes to a file.`,
+      flags: { partial: { type: 'boolean' }, out: { type: 'string' } },
+      load: () => import('./render.js'),
+    },
+    check: {
+      usage: `renderables check
+  Lists the faults of every template, and renders the previews in strict mode.`,
+      flags: {},
+      load: () => import('./check.js'),
+    },
+    snapshot: {
+      usage: `renderables snapshot [--update]
+  Compares every example in the previews with its stored file. --update rewrites the files.`,
+      flags: { update: { type: 'boolean', short: 'u' } },
+      load: () => import('./snapshot.js'),
+    },
+    preview: {
+      usage: `renderables preview [--port N]
+  Serves a gallery of the examples on 127.0.0.1, by default on port 4000.`,
+      flags: { port: { type: 'string' } },
+      load: () => import('./preview.js'),
+    },
+  }),
+);

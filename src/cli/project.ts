@@ -1,0 +1,95 @@
+import { dirname, relative, resolve } from 'node:path';
+import fs from 'fs-extra';
+import { workspaceOf } from '../engine/methods.js';
+import type { EngineOptions } from '../engine/options.js';
+import { Workspace } from '../engine/workspace.js';
+import type { Engine } from '../engine.js';
+import { CliError, type Command, type Flags } from './command.js';
+import { importModule } from './import-module.js';
+
+const CONFIG_FILES = ['ts', 'mts', 'js', 'mjs', 'cjs'].map(
+  (extension) => `renderables.config.${extension}`,
+);
+
+export const PROJECT_FLAGS: Command['flags'] = {
+  config: { type: 'string' },
+  views: { type: 'string', multiple: true },
+  assets: { type: 'string', multiple: true },
+  layout: { type: 'string' },
+  previews: { type: 'string', multiple: true },
+};
+
+export const PROJECT_USAGE = `Every command finds your engine in renderables.config.ts (or .js), or through these, which come first:
+
+  --config FILE   another configuration file
+  --views DIR     where the templates are; repeat it for several folders
+  --assets DIR    where the scripts and styles are; repeat it likewise
+  --layout NAME   the template to wrap pages in
+  --previews DIR  where to look for *.preview.ts files; default: this folder`;
+
+export interface Project {
+  readonly options: EngineOptions;
+  readonly previewDirs: string[];
+}
+
+/** A path as the user would type it. */
+export function shown(file: string): string {
+  const below = relative('.', file);
+  return below.startsWith('..') ? file : below;
+}
+
+function folders(flag: string, given: Flags[string]): string[] | undefined {
+  const dirs = given as string[] | undefined;
+  const missing = dirs?.find((dir) => !fs.statSync(dir, { throwIfNoEntry: false })?.isDirectory());
+  if (missing !== undefined) throw new CliError(`${flag} ${missing} is not a folder.`);
+  return dirs;
+}
+
+async function readConfig(file: string): Promise<Project> {
+  if (!fs.existsSync(file)) throw new CliError(`${file} does not exist.`);
+  const exported = Object((await importModule(file)).default);
+  const { engine = exported, previews = '.' } = exported as {
+    engine?: Engine;
+    previews?: string | string[];
+  };
+  if (typeof Object(engine).render !== 'function') {
+    throw new CliError(
+      `${file} must export { engine, previews } by default, with an engine from \`createEngine\`.`,
+    );
+  }
+  const previewDirs = [previews].flat().map((dir) => resolve(dirname(file), dir));
+  return {
+    options: workspaceOf(engine).options,
+    previewDirs: folders(`${file}: previews`, previewDirs) as string[],
+  };
+}
+
+export async function loadProject(flags: Flags): Promise<Project> {
+  const file =
+    (flags.config as string | undefined) ?? CONFIG_FILES.find((name) => fs.existsSync(name));
+  const views = folders('--views', flags.views);
+  const assets = folders('--assets', flags.assets);
+  if (file === undefined && views === undefined) {
+    throw new CliError(
+      'Say where the templates are, with --views DIR or in renderables.config.ts.',
+    );
+  }
+  const { options, previewDirs } = file
+    ? await readConfig(file)
+    : { options: {} as EngineOptions, previewDirs: ['.'] };
+  return {
+    options: {
+      ...options,
+      views: views ?? options.views,
+      assets: assets ? { ...options.assets, dirs: assets } : options.assets,
+      layout: (flags.layout as string | undefined) ?? options.layout,
+      // A command's renders must not reach the site's shared cache.
+      cacheStore: undefined,
+    },
+    previewDirs: folders('--previews', flags.previews) ?? previewDirs,
+  };
+}
+
+/** An engine's insides for previews, where a failure that a fallback hides is often the point. */
+export const quietWorkspace = ({ options }: Project, changes?: EngineOptions): Workspace =>
+  new Workspace({ ...options, logger: { error() {} }, ...changes });

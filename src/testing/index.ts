@@ -1,0 +1,2 @@
+export { matchFile } from './match-file.js';
+export { type SnapshotOptions, snapshot } from './snapshot.js';

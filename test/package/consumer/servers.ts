@@ -1,0 +1,50 @@
+import express from 'express';
+import Fastify from 'fastify';
+import { createEngine } from 'renderables';
+import { Badge, DataTable, Field, Form, readForm, withAdmin } from 'renderables/admin';
+import { MonitorLabelsView } from 'renderables/dashboard';
+import * as forExpress from 'renderables/express';
+import * as forFastify from 'renderables/fastify';
+import { parseForm } from 'renderables/forms';
+import { json, redirect, respond, sendResponse } from 'renderables/http';
+import { snapshot } from 'renderables/testing';
+import { z } from 'zod';
+
+const engine = createEngine(withAdmin());
+const User = z.object({ age: z.number() });
+
+const table = DataTable({
+  id: 'users',
+  label: 'Users',
+  url: '/',
+  rows: async () => [{ name: 'Ann' }],
+  columns: [
+    'name',
+    { key: 'a', cell: (row) => Badge(row.name) },
+    // @ts-expect-error a cell knows its row's type
+    { key: 'b', cell: (row) => row.nmae },
+  ],
+});
+
+express()
+  .engine('hbs', forExpress.engine())
+  .use(forExpress.pages(engine))
+  .post('/', async (request, response) => {
+    const form = await parseForm(request, User);
+    if (form.ok) await sendResponse(response, json(form.value.age.toFixed()));
+    else await response.page(table, { status: 422 });
+  });
+
+Fastify()
+  .register(forFastify.pages(engine))
+  .post('/', async (request, reply) =>
+    (await parseForm(request, User)).ok ? redirect(request, '/') : reply.page(table),
+  );
+
+export async function save(request: Request): Promise<Response> {
+  const sent = await readForm(request, User);
+  if (sent.ok) return json(sent.value.age.toFixed());
+  return respond(engine, request, Form(sent.form, { content: Field(sent.form, { name: 'age' }) }));
+}
+
+export const text: string = await snapshot(engine, MonitorLabelsView([]), { mask: /\d+/ });
