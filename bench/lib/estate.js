@@ -8,7 +8,7 @@ export function grow(db, monitors) {
     db.run(`${numbers(monitors)} INSERT INTO monitors (name, owner, probe, resource_id, triggers, changed)
       SELECT 'Monitor ' || i, 'Team ' || (i % 17), probe, resource_id, triggers, changed FROM n, monitors WHERE id = 1`);
     db.run(
-      `${numbers(monitors / 20)} INSERT INTO labels (name, triggers) SELECT 'Label ' || i, '[]' FROM n`,
+      `${numbers(monitors / 20)} INSERT INTO labels (name, triggers, changed) SELECT 'Label ' || i, '[]', 0 FROM n`,
     );
     db.run(`INSERT INTO members SELECT 1 + id % 5, id, NULL FROM monitors WHERE id > ${seeded}`);
     db.run(`${numbers(100)} INSERT INTO subprobes (monitor_id, name, state, entered)

@@ -3,13 +3,25 @@
   const TYPING_PAUSE_MS = 250;
   let shown = location.search;
   let pending = 0;
+  let wanted;
+
+  /** The newest URL, even one that is still loading, with some parameters changed. */
+  function changed(entries) {
+    const url = new URL(pending > 0 ? wanted : location.href);
+    for (const [name, value] of entries) {
+      if (value) url.searchParams.set(name, value);
+      else url.searchParams.delete(name);
+    }
+    return url;
+  }
 
   async function go(url, id, method = 'pushState') {
     pending++;
+    wanted = url;
     document.getElementById(id).setAttribute('aria-busy', 'true');
     try {
       if (!(await renderables.load(url, id))) return;
-      history[method](null, '', url);
+      history[method](null, '', wanted);
       shown = location.search;
     } catch {
       // The whole page can say what is wrong.
@@ -23,7 +35,10 @@
     const link = event.target.closest('a[data-swap]');
     if (!link || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
     event.preventDefault();
-    go(link.href, link.dataset.swap);
+    // The rest of the link's URL may predate a search, or another table's paging.
+    const { searchParams } = new URL(link.href);
+    const sets = link.dataset.sets?.split(' ').map((name) => [name, searchParams.get(name)]);
+    go(sets ? changed(sets) : link.href, link.dataset.swap);
   });
 
   addEventListener('popstate', () => {
@@ -34,13 +49,11 @@
     let timer;
     function search(method) {
       clearTimeout(timer);
-      const url = new URL(location.href);
-      url.searchParams.delete(form.dataset.page);
-      for (const { name, value } of form.querySelectorAll('select, [type=search]')) {
-        if (value) url.searchParams.set(name, value);
-        else url.searchParams.delete(name);
-      }
-      go(url, form.dataset.swap, method);
+      const fields = [...form.querySelectorAll('select, [type=search]')].map(({ name, value }) => [
+        name,
+        value,
+      ]);
+      go(changed([...fields, [form.dataset.page]]), form.dataset.swap, method);
     }
     form.addEventListener('submit', (event) => {
       event.preventDefault();

@@ -5,10 +5,10 @@ renderables.mount('[data-graphite-summary]', (summary) => {
   function update() {
     const levels = ['warning', 'error', 'critical']
       .filter(read)
-      .map((level) => `${level} when ${read('comparison')} ${read(level)}`);
+      .map((level) => `${level} when ${read('audit')} ${read('comparison')} ${read(level)}`);
     summary.textContent =
       levels.length > 0
-        ? `The ${read('audit')} reading is ${levels.join(', ')}.`
+        ? `The state is ${levels.join(', ')}.`
         : 'With no threshold, it never leaves Normal.';
     summary.hidden = false;
   }

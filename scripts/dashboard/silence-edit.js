@@ -1,8 +1,12 @@
-// Typing a time takes the place of its "now" box.
+// A typed time and its "now" box take each other's place.
 for (const name of ['start', 'end']) {
-  renderables.mount(`[name=${name}Now]`, (box) => {
-    box.form.elements[name].addEventListener('input', () => {
+  renderables.mount(`[type=checkbox][name=${name}Now]`, (box) => {
+    const time = box.form.elements[name];
+    time.addEventListener('input', () => {
       box.checked = false;
+    });
+    box.addEventListener('change', () => {
+      if (box.checked) time.value = time.dataset.saved ?? '';
     });
   });
 }

@@ -7,7 +7,7 @@ export interface FieldOptions {
   name: string;
   /** Default: made from the name. */
   label?: string;
-  /** Default: `select` if it has `options`, else `text`. A password is never sent back. */
+  /** Default: `select` if it has `options`, else `text`. A checkbox is for a boolean. A password is never sent back. */
   type?:
     | 'text'
     | 'email'
@@ -96,7 +96,7 @@ export function Field(form: FormState, field: FieldOptions): Renderable {
       label,
       type: type === 'number' ? 'text' : type,
       text,
-      isChecked: /^(?:on|true|1|yes)$/i.test(text ?? ''),
+      isChecked: /^(?:on|true|1|yes)$/i.test(textOf([value].flat().at(-1), type)),
       options: type === 'select' ? optionsOf(field, value) : [],
       control,
       errors,

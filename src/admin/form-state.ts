@@ -1,4 +1,4 @@
-import { type FormOptions, type FormResult, parseForm } from '../forms/index.js';
+import { type FormOptions, parseForm } from '../forms/index.js';
 import { idPart } from './content.js';
 
 /** A form's values and messages, or those of one group of its fields. */
@@ -80,12 +80,6 @@ function applyEdit(values: Record<string, unknown>, edit: string): void {
   holder[key] = action === 'add' ? [...rows, {}] : rows.filter((_, other) => other !== index);
 }
 
-/** The libraries' own words for an empty field speak of types. */
-const required = ({ message }: { message: string }): string =>
-  /^(?:Invalid (?:input|type|key|length|option)|Too small)|must be defined$/.test(message)
-    ? 'This field is required.'
-    : message;
-
 type Schema = Parameters<typeof parseForm>[1];
 
 export type Submission<Value> =
@@ -100,11 +94,7 @@ export async function readForm<Given extends Schema>(
   schema: Given,
   { id, ...options }: FormOptions & Pick<FormContents, 'id'> = {},
 ): Promise<Submission<NonNullable<Given['~standard']['types']>['output']>> {
-  const messages = { '*': { required }, ...options.messages };
-  const result: FormResult<never> = (await parseForm(request, schema, {
-    ...options,
-    messages,
-  })) as FormResult<never>;
+  const result = await parseForm(request, schema, options);
   const { values } = result;
   if (Object.hasOwn(values, EDIT)) {
     applyEdit(values, String(values[EDIT]));

@@ -64,6 +64,7 @@ async function resultsOf<Row>(table: TableOptions<Row>, asked: TableQuery, conte
   return {
     rows,
     headers,
+    prefix,
     label: table.label,
     empty: isNarrowed ? 'Nothing matches.' : (table.empty ?? 'Nothing here yet.'),
     range: { from: query.offset + 1, to: query.offset + rows.length, total, page, pages },

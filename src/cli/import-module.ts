@@ -10,7 +10,10 @@ export async function importModule(file: string): Promise<Record<string, unknown
   try {
     if (!/\.[cm]?ts$/i.test(file)) return await import(pathToFileURL(resolve(file)).href);
     // One instance, so that modules which several files import are loaded once.
-    jiti ??= (await import('jiti')).createJiti(import.meta.url, { interopDefault: false });
+    jiti ??= (await import('jiti')).createJiti(resolve(file), {
+      interopDefault: false,
+      tsconfigPaths: true,
+    });
     return await jiti.import(resolve(file));
   } catch (error) {
     throw new CliError(`${file} could not be loaded: ${messageOf(error)}`, { cause: error });

@@ -29,6 +29,17 @@ export interface Previews {
 const snapshotDir = (file: string): string =>
   join(dirname(file), '__snapshots__', basename(file).replace(/\.\w+$/, ''));
 
+const DEADLINE_SECONDS = 10;
+
+function deadline(): AbortSignal {
+  const controller = new AbortController();
+  const reason = new Error(
+    `it took over ${DEADLINE_SECONDS} seconds. To show a loading state, export the placeholder itself.`,
+  );
+  setTimeout(() => controller.abort(reason), DEADLINE_SECONDS * 1000);
+  return controller.signal;
+}
+
 function examplesIn(
   file: string,
   { options: shared, ...exports }: Record<string, unknown>,
@@ -43,7 +54,16 @@ function examplesIn(
       async load() {
         const given = await (typeof exported === 'function' ? exported() : exported);
         const { root, ...own } = 'root' in Object(given) ? given : { root: given };
-        return { root, options: { layout: false, outline: true, ...(shared as object), ...own } };
+        return {
+          root,
+          options: {
+            layout: false,
+            outline: true,
+            signal: deadline(),
+            ...(shared as object),
+            ...own,
+          },
+        };
       },
     }));
 }

@@ -15,7 +15,7 @@ const NONE: readonly Node[] = [];
 const NOT_LOADED: object = Object.freeze({});
 
 /** What only some nodes have. It is kept apart so that the many plain ones stay small. */
-export class Extras {
+class Extras {
   title: string | undefined;
   breadcrumbs: readonly Breadcrumb[] | undefined;
   /** Its `_Render`. */

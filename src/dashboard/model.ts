@@ -75,6 +75,7 @@ export interface Label extends Named {
   description?: string | undefined;
   triggers: Trigger[];
   monitors: Member[];
+  version: number;
 }
 
 export interface LabelRow extends Named {

@@ -28,6 +28,9 @@ export function withDashboard(options: EngineOptions = {}): EngineOptions {
       }),
     locals: { locale: 'en-GB', timeZone: 'UTC', ...options.locals },
     views: [options.views ?? [], own('views')].flat(),
-    assets: { ...options.assets, dirs: [options.assets?.dirs ?? [], own('scripts')].flat() },
+    assets: {
+      ...options.assets,
+      dirs: [options.assets?.dirs ?? [], own('scripts'), own('styles')].flat(),
+    },
   });
 }

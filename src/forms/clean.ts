@@ -3,7 +3,13 @@ import { namesOf } from './messages.js';
 import { readScalar, Unreadable } from './scalars.js';
 import type { Shape } from './shape.js';
 
-const PASSWORD = /passw(?:or)?[dt]|pass_?(?:phrase|code)|pwd|secret|(?:^|[^a-z])pass(?:$|[^a-z])/i;
+/** Whether a field is named like a password, as `password`, `newPass` and `client_secret` are. */
+function isPassword(path: string): boolean {
+  const words = path.replace(/([a-z])([A-Z])/g, '$1 $2').toLowerCase();
+  return /passw(?:or)?[dt]|pwd|(?<![a-z])(?:pass(?:phrase|code)?|pw|secret)(?![a-z])/.test(words);
+}
+
+const NOT_TEXT = ['number', 'boolean', 'date', 'bigint'];
 
 export interface Cleaning {
   /** How it was sent. A browser leaves out unchecked boxes and empty lists; JSON leaves out nothing. */
@@ -15,19 +21,24 @@ export interface Cleaning {
 
 function cleanText(typed: string, shape: Shape, path: string, cleaning: Cleaning): unknown {
   const keepsSpaces =
-    PASSWORD.test(path) ||
+    isPassword(path) ||
     shape.has(({ format }) => format === 'password') ||
     namesOf(path).some((name) => cleaning.keepSpaces.includes(name));
   // Browsers count a line end as one character, but send two.
-  const text = keepsSpaces ? typed : typed.trim().replaceAll('\r\n', '\n');
+  const text =
+    keepsSpaces && !NOT_TEXT.some((type) => shape.is(type))
+      ? typed
+      : typed.trim().replaceAll('\r\n', '\n');
   if (text === '') {
+    // JSON can tell empty from absent, and a schema can list the empty choice.
+    if (shape.lists('') || (cleaning.source === 'json' && shape.takesText(''))) return '';
     if (shape.allows('null')) return null;
     // Left as it is, it fails that rule with the schema's own message.
     return shape.isRequired && shape.has(({ minLength = 0 }) => minLength > 0) ? '' : undefined;
   }
   const value = readScalar(text, shape);
   if (!(value instanceof Unreadable)) return value;
-  cleaning.unreadable.set(path, value);
+  if (!shape.has(({ tolerant }) => tolerant === true)) cleaning.unreadable.set(path, value);
   return text;
 }
 
@@ -60,8 +71,10 @@ export function clean(typed: unknown, shape: Shape, path: string, cleaning: Clea
   if (Array.isArray(typed))
     return typed.map((item, index) => clean(item, shape.item(index), below(index), cleaning));
   if (!isPlain(typed)) return typed;
-  if (cleaning.source !== 'json' && !shape.isRequired && shape.is('object') && isAllBlank(typed))
-    return undefined;
+  if (cleaning.source !== 'json' && shape.is('object') && isAllBlank(typed)) {
+    if (shape.allows('null')) return null;
+    if (!shape.isRequired) return undefined;
+  }
 
   const narrowed = shape.narrow((key) => typed[key]);
   const implied = path.split('.').length < MAX_IMPLIED_DEPTH ? narrowed.keys : [];
@@ -74,5 +87,8 @@ export function clean(typed: unknown, shape: Shape, path: string, cleaning: Clea
       cleaned === undefined && member.is('boolean') ? whenAbsent(member, cleaning) : cleaned,
     ] as const;
   });
-  return Object.fromEntries(members.filter(([, value]) => value !== undefined));
+  // Valibot gives a field's own message only if its key is there.
+  return Object.fromEntries(
+    members.filter(([key, value]) => value !== undefined || narrowed.member(key).isRequired),
+  );
 }

@@ -8,7 +8,6 @@ export class Field {
   readonly values: (string | File)[] = [];
   /** By key. Items added with `[]` have numbers for keys. */
   readonly members = new Map<string | number, Field>();
-  appended = 0;
 }
 
 /** `rows[0].n` gives `rows`, `0`, `n`; `tags[]` gives `tags` and an empty key. Anything odd is one key. */
@@ -23,13 +22,8 @@ function keysOf(name: string, budget: Budget): string[] {
   return keys;
 }
 
-function memberOf(field: Field, key: string, next: string | undefined): Field {
-  let slot: string | number = key;
-  if (key === '') {
-    // `rows[][a]` and `rows[][b]` are one row, until a key repeats.
-    const last = field.members.get(field.appended);
-    slot = last && next && !last.members.has(next) ? field.appended : ++field.appended;
-  }
+function memberOf(field: Field, key: string): Field {
+  const slot = key === '' ? field.members.size : key;
   const member = field.members.get(slot) ?? new Field();
   field.members.set(slot, member);
   return member;
@@ -41,9 +35,14 @@ export function fieldsOf(entries: Entry[], budget: Budget): Field {
   for (const [name, value] of entries) {
     const keys = keysOf(name, budget);
     if (keys.length === 0 || keys.includes('__proto__') || name === '_charset_') continue;
-    keys
-      .reduce((field, key, index) => memberOf(field, key, keys[index + 1]), root)
-      .values.push(value);
+    if (keys.slice(0, -1).includes('')) {
+      // An unchecked box sends nothing, so such rows cannot be told apart.
+      throw new FormError(
+        400,
+        `The field "${name.slice(0, 80)}" does not say which row it is in. Number the rows, as in rows[0][name].`,
+      );
+    }
+    keys.reduce(memberOf, root).values.push(value);
   }
   return root;
 }

@@ -67,6 +67,9 @@ function defaultLabel(path: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
+/** The libraries' own words for an empty field, which speak of types. */
+const STOCK_WORDING = /^(?:Invalid (?:input|type|key|length|option)|Too small)|must be defined$/;
+
 /** An issue's message, from the first of the wordings that has one. */
 export function messageFor(found: Omit<FormIssue, 'label'>, wordings: Wording[]): string {
   const names = namesOf(found.path);
@@ -82,6 +85,9 @@ export function messageFor(found: Omit<FormIssue, 'label'>, wordings: Wording[])
     return typeof given === 'object' ? own(given, found.rule) : given;
   });
   if (typeof message === 'function') return message(issue);
+  if (message === undefined && found.rule === 'required' && STOCK_WORDING.test(found.message)) {
+    return `${label ?? 'This field'} is required.`;
+  }
   // Of the libraries, only VineJS names the field in its messages.
   if (message === undefined)
     return label ? issue.message.replace(/^The \S+ field/, () => label) : issue.message;

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { openAsBlob } from 'node:fs';
 import { isObject } from '../compose/validate.js';
 import type { Entry } from './fields.js';
@@ -67,12 +68,18 @@ export async function entriesOfParsed(
       upload.fieldname,
       uploadedFile(
         upload.buffer ?? (await openAsBlob(upload.path)),
-        upload.originalname,
+        asUtf8(upload.originalname),
         upload.mimetype,
       ),
     );
   }
   return entries;
+}
+
+/** Multer reads a file's name as Latin-1, though browsers send UTF-8. */
+function asUtf8(name: string): string {
+  const bytes = Buffer.from(name, 'latin1');
+  return bytes.toString('latin1') === name && isUtf8(bytes) ? bytes.toString() : name;
 }
 
 /** @fastify/multipart's parts point back at the body, which no sent data can. */

@@ -6,6 +6,8 @@ import { valibotToJsonSchema } from './valibot.js';
 export interface JsonSchema {
   type?: string | string[];
   native?: string;
+  /** It has a value for whatever it cannot read. */
+  tolerant?: boolean;
   format?: string;
   const?: unknown;
   enum?: unknown[];
@@ -37,14 +39,16 @@ function typesOf(schema: JsonSchema): string[] {
   return constantsOf(schema).map((value) => (value === null ? 'null' : typeof value));
 }
 
+const nameIn = (pointer: string): string =>
+  pointer.replace('#/$defs/', '').replaceAll('~1', '/').replaceAll('~0', '~');
+
 function alternativesOf(
   schema: JsonSchema,
   root: JsonSchema,
   seen: JsonSchema[] = [],
 ): JsonSchema[] {
   if (seen.includes(schema)) return [];
-  const target =
-    schema.$ref === '#' ? root : root.$defs?.[schema.$ref?.replace('#/$defs/', '') ?? ''];
+  const target = schema.$ref === '#' ? root : root.$defs?.[nameIn(schema.$ref ?? '')];
   const inner = [schema.anyOf, schema.oneOf, schema.allOf]
     .flatMap((list) => list ?? [])
     .concat(asSchemas(target));
@@ -82,6 +86,10 @@ export class Shape {
     return this.#schemas.some(test);
   }
 
+  lists(constant: unknown): boolean {
+    return this.has((schema) => constantsOf(schema).includes(constant));
+  }
+
   /** Whether this very text would do, so that it need not be read as anything else. */
   takesText(text: string): boolean {
     return this.has((schema) => {
@@ -96,9 +104,9 @@ export class Shape {
       Object.entries(properties).every(([key, member]) => {
         const constants = constantsOf(member).map(String);
         return (
-          constants.length !== 1 ||
+          constants.length === 0 ||
           sent(key) === undefined ||
-          constants[0] === String(sent(key)).trim()
+          constants.includes(String(sent(key)).trim())
         );
       });
     const objects = this.#schemas.filter(({ properties }) => properties);
@@ -131,17 +139,20 @@ export class Shape {
   }
 }
 
+interface ZodSchema {
+  _zod: { def: { type: string; in?: ZodSchema } };
+}
+
 /** Zod has no JSON Schema for dates and big integers, but lets them be marked. */
 const ZOD_OPTIONS = {
   unrepresentable: 'any',
-  override({
-    zodSchema,
-    jsonSchema,
-  }: {
-    zodSchema: { _zod: { def: { type: string } } };
-    jsonSchema: JsonSchema;
-  }): void {
-    const { type } = zodSchema._zod.def;
+  override({ zodSchema, jsonSchema }: { zodSchema: ZodSchema; jsonSchema: JsonSchema }): void {
+    const { type, in: first } = zodSchema._zod.def;
+    if (type === 'catch') jsonSchema.tolerant = true;
+    // `preprocess` is described by what comes out of it, but should be given the text.
+    if (first?._zod.def.type === 'transform' && jsonSchema.type !== 'object') {
+      for (const key of Object.keys(jsonSchema)) Reflect.deleteProperty(jsonSchema, key);
+    }
     if (type === 'date' || type === 'bigint' || type === 'file') jsonSchema.native = type;
   },
 };

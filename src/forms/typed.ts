@@ -3,11 +3,17 @@ import type { Shape } from './shape.js';
 
 const isBlank = (value: unknown): boolean => typeof value === 'string' && value.trim() === '';
 
-function listOf(items: unknown[], shape: Shape): unknown[] {
-  // An empty choice is no item, unless the items have fixed positions.
-  return shape.has(({ prefixItems }) => prefixItems !== undefined)
-    ? items
-    : items.filter((item) => !isBlank(item));
+/**
+ * Among choices, a blank stands for none, and is dropped. Among typed rows it holds a position, and
+ * dropping it would move the later values to other rows.
+ */
+function listOf(items: unknown[], shape: Shape, isBareName: boolean): unknown[] {
+  const item = shape.item(0);
+  const areChoices =
+    isBareName || items.length === 1 || item.has((schema) => schema.enum !== undefined);
+  const isPositional =
+    item.allows('null') || shape.has(({ prefixItems }) => prefixItems !== undefined);
+  return areChoices && !isPositional ? items.filter((value) => !isBlank(value)) : items;
 }
 
 /** What the person typed, untouched, as the objects and arrays that the schema expects. */
@@ -16,7 +22,7 @@ export function typedValue(field: Field, shape: Shape, path: string[] = []): unk
   if (values.length > 0 && members.size === 0) {
     // A hidden "off" before a checkbox of the same name.
     if (shape.is('boolean')) return values.at(-1);
-    return values.length > 1 || shape.is('array') ? listOf(values, shape) : values[0];
+    return values.length > 1 || shape.is('array') ? listOf(values, shape, true) : values[0];
   }
 
   const items = shape.is('object') || path.length === 0 ? undefined : itemsOf(field);
@@ -25,6 +31,7 @@ export function typedValue(field: Field, shape: Shape, path: string[] = []): unk
     return listOf(
       items.map((item, index) => typedValue(item, shape.item(index), [...path, `${index}`])),
       shape,
+      false,
     );
 
   const narrowed = shape.narrow((key) => members.get(key)?.values[0]);

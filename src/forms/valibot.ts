@@ -21,6 +21,10 @@ const MAX_LAZY = 4;
 /** Valibot offers no JSON Schema itself, but its schemas are plain data. */
 export function valibotToJsonSchema(given: unknown, lazyDepth = 0): JsonSchema {
   const schema = given as Valibot;
+  return { ...convertType(schema, lazyDepth), tolerant: 'fallback' in schema };
+}
+
+function convertType(schema: Valibot, lazyDepth: number): JsonSchema {
   const { type, entries, wrapped, item, items, options } = schema;
   const convert = (inner: unknown): JsonSchema => valibotToJsonSchema(inner, lazyDepth);
   if (wrapped) {

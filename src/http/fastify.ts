@@ -51,6 +51,13 @@ export function pages(engine: Engine): FastifyPluginCallback {
       reply.locals ??= {};
       next();
     });
+    // The HEAD route that Fastify adds for a GET cannot send a Response.
+    app.addHook('onSend', (request, reply, payload, next) => {
+      if (request.method !== 'HEAD' || !(payload instanceof Response)) return next(null, payload);
+      for (const [name, value] of payload.headers) reply.header(name, value);
+      reply.code(payload.status);
+      next(null, payload.body ?? Readable.from([]));
+    });
     // Fastify refuses types that it has no parser for. This leaves forms unread, for `parseForm`;
     // a parser that the app adds by name comes first.
     app.addContentTypeParser(

@@ -5,7 +5,6 @@ import {
   STATUS_CODES,
 } from 'node:http';
 import { Readable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
 import type { Logger } from '../compose/types.js';
 import { isRead } from './conditional.js';
 import { bodyStream, leaveSignal } from './incoming.js';
@@ -58,10 +57,23 @@ export async function writeAnswer(
     response.end();
     await body.cancel();
   } else {
-    await pipeline(Readable.fromWeb(body), response).catch((error) => {
-      if (error.code !== 'ERR_STREAM_PREMATURE_CLOSE' && error.code !== 'ABORTED') throw error;
+    await pipe(body, response).catch((error) => {
+      // Before the first byte, whoever handles the error can still answer.
+      if (response.headersSent) response.destroy();
+      else for (const [name] of headers) response.removeHeader(name);
+      if (error.code !== 'ABORTED') throw error;
     });
   }
+}
+
+function pipe(body: ReadableStream<Uint8Array>, response: ServerResponse): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const source = Readable.fromWeb(body).on('error', reject);
+    source.pipe(response).on('close', () => {
+      source.destroy();
+      resolve();
+    });
+  });
 }
 
 /** Writes a Fetch `Response` to a response of Node's or Express's. Its `Vary` and cookies add to those already set. */

@@ -1,77 +1,15 @@
 import { RenderError, withDetails } from '../errors.js';
-import { asPath } from './generate/paths.js';
 import type { Library } from './library.js';
-import { siteOf, type Template } from './parse.js';
+import { siteOf } from './parse.js';
 import { missingHelper } from './runtime/calls.js';
-import type { BlockSource } from './runtime/partials.js';
+import { mayBeInline, survey, type Use } from './survey.js';
 import type { Unit } from './types.js';
 
-interface Use {
-  readonly name: string;
-  readonly node: hbs.AST.Node;
-  readonly template: Template;
-}
-
-/** What the templates refer to, and the blocks that are compiled only when they run. */
-interface Survey {
-  readonly helpers: Use[];
-  readonly partials: (Use & { hasBlock: boolean })[];
-  readonly inlines: Set<string>;
-  readonly blocks: { source: BlockSource; slot?: string }[];
-}
-
-type AnyNode = hbs.AST.Node &
-  Partial<Omit<hbs.AST.BlockStatement, 'type'>> & { name?: hbs.AST.Expression };
-
-function survey(
-  template: Template,
-  node: AnyNode | undefined,
-  params: string[],
-  into: Survey,
-): void {
-  if (node === undefined) return;
-  const [first] = node.params ?? [];
-  const literal =
-    first?.type === 'StringLiteral' ? (first as hbs.AST.StringLiteral).value : undefined;
-  const called = node.path && asPath(node.path).original;
-  const deferred = node.program && { template, program: node.program, params };
-
-  if (node.name && node.name.type !== 'SubExpression') {
-    into.partials.push({
-      name: asPath(node.name).original,
-      node,
-      template,
-      hasBlock: deferred !== undefined,
-    });
-  }
-  if (node.type.startsWith('Decorator')) {
-    if (literal) into.inlines.add(literal);
-  } else if (
-    called &&
-    (first || node.hash || node.type === 'SubExpression') &&
-    !/[./@]/.test(called) &&
-    !params.includes(called)
-  ) {
-    into.helpers.push({ name: called, node, template });
-  }
-  if (deferred && (node.type !== 'BlockStatement' || called === 'fill')) {
-    into.blocks.push({ source: deferred, slot: called === 'fill' ? literal : undefined });
-  }
-
-  for (const part of [
-    node.name,
-    ...(node.params ?? []),
-    ...(node.hash?.pairs ?? []).map(({ value }) => value),
-  ])
-    survey(template, part, params, into);
-  for (const program of [node.program, node.inverse]) {
-    for (const statement of program?.body ?? [])
-      survey(template, statement, [...params, ...(program?.blockParams ?? [])], into);
-  }
-}
-
 /** Every fault that can be found without data. The library must be one that nothing else uses. */
-export function checkTemplates(library: Library): RenderError[] {
+export function checkTemplates(
+  library: Library,
+  assetUrl: (name: string) => string,
+): RenderError[] {
   const faults: RenderError[] = [];
   function attempt<T>(action: () => T, use?: Use): T | undefined {
     try {
@@ -86,9 +24,9 @@ export function checkTemplates(library: Library): RenderError[] {
   }
 
   const templates = library.names().flatMap((name) => attempt(() => library.template(name)) ?? []);
-  const found: Survey = { helpers: [], partials: [], inlines: new Set(), blocks: [] };
-  for (const template of templates)
-    for (const node of template.program.body) survey(template, node, [], found);
+  const found = survey(templates);
+  for (const use of library.helpers.has('asset') ? [] : found.assets)
+    attempt(() => assetUrl(use.name), use);
 
   const helpers = library.helperNames();
   for (const use of library.helpers.has('helperMissing') ? [] : found.helpers) {
@@ -101,7 +39,7 @@ export function checkTemplates(library: Library): RenderError[] {
       );
   }
   for (const use of found.partials) {
-    if (!use.hasBlock && use.name !== '@partial-block' && !found.inlines.has(use.name))
+    if (!use.hasBlock && use.name !== '@partial-block' && !mayBeInline(found, use))
       attempt(() => library.template(use.name), use);
   }
 

@@ -11,6 +11,12 @@ import type { SnapshotOptions } from './snapshot.js';
 const FIXED_LOCALS = { locale: 'en-US', timeZone: 'UTC', now: new Date('2026-01-15T12:00:00Z') };
 const FIXED_NONCE = 'nonce';
 
+/** A Date that a template prints bare is in the machine's time zone. */
+const inUtc = (text: string): string =>
+  text.replace(/\w{3} \w{3} \d\d \d{4} [\d:]{8} GMT[+-]\d{4} \([^)]*\)/g, (date) =>
+    new Date(date).toUTCString(),
+  );
+
 /** Renders with the clock, the locale and the nonce fixed, and past the cache. */
 export function capture(
   workspace: Workspace,
@@ -41,7 +47,7 @@ export async function takeSnapshot(
   const { html, tree } = await capture(workspace, source, options);
   const { catalog } = tree.render;
   const masks = [options.mask ?? []].flat();
-  const text = format(html, options.selector, masks, (part) => catalog.withoutHashes(part));
+  const text = format(html, options.selector, masks, (part) => inUtc(catalog.withoutHashes(part)));
   if (!options.outline) return `${text}\n`;
   return `<!--\n${maskText(outline(tree), masks).replaceAll('-->', '--&gt;')}\n-->\n${text}\n`;
 }

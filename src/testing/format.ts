@@ -1,22 +1,13 @@
 import { selectAll } from 'css-select';
 import type { AnyNode, Element, ParentNode } from 'domhandler';
-import { parse, parseFragment } from 'parse5';
 import { adapter } from 'parse5-htmlparser2-tree-adapter';
-import { childrenOf, isElement, keepsWhitespace } from './elements.js';
+import { childrenOf, isElement, keepsWhitespace, VOID } from './elements.js';
+import { parseHtml } from './parse-html.js';
 import { printNodes } from './print-html.js';
 import type { Mask } from './snapshot.js';
 import { collapse } from './whitespace.js';
 
 const MASKED = '[masked]';
-
-export const isDocument = (html: string): boolean =>
-  /^\s*(?:<!--(?:(?!-->).)*-->\s*)*<(?:!doctype|html|head|body)[\s>]/is.test(html);
-
-/** A fragment is parsed as a template's content, where table rows stay rows. */
-function parseHtml(html: string): ParentNode {
-  const options = { treeAdapter: adapter, scriptingEnabled: false };
-  return isDocument(html) ? parse(html, options) : parseFragment(html, options);
-}
 
 export function maskText(text: string, masks: readonly Mask[]): string {
   return masks.reduce<string>((masked, mask) => {
@@ -42,6 +33,22 @@ const isPreformatted = (node: ParentNode | null): boolean =>
 const select = (selector: string, root: ParentNode): Element[] =>
   selectAll<AnyNode, Element>(selector, root);
 
+/** A selector does not look into a template's content, which is a tree of its own. */
+const withTemplates = (node: ParentNode): ParentNode[] => [
+  node,
+  ...select('template', node).flatMap(({ children }) => withTemplates(children[0] as ParentNode)),
+];
+
+function hide(element: Element): void {
+  if (VOID.has(element.name)) {
+    for (const name of ['value', 'content', 'src'])
+      if (name in element.attribs) element.attribs[name] = MASKED;
+  } else {
+    element.children = [];
+    adapter.insertText(element, MASKED);
+  }
+}
+
 /** HTML in one layout, whatever its source's was. `stabilise` is given every piece of text. */
 export function format(
   html: string,
@@ -52,10 +59,8 @@ export function format(
   const root = parseHtml(html);
   for (const mask of masks) {
     if (typeof mask === 'string' || mask instanceof RegExp) continue;
-    for (const element of select(mask.selector, root)) {
-      element.children = [];
-      adapter.insertText(element, MASKED);
-    }
+    for (const element of withTemplates(root).flatMap((tree) => select(mask.selector, tree)))
+      hide(element);
   }
   const chosen = selector === undefined ? undefined : select(selector, root);
   if (chosen?.length === 0)

@@ -16,13 +16,19 @@ const escaped = (text: string, special: RegExp): string =>
 
 const LISTS = new Set(['class', 'style', 'srcset', 'sizes', 'rel', 'd', 'points']);
 
+function withoutIndentation(name: string, value: string): string {
+  if (LISTS.has(name)) return value.trim().replace(/\s+/g, ' ');
+  return /^(?:value|title|placeholder|srcdoc)$/.test(name)
+    ? value
+    : value.replace(/\n[ \t]+/g, '\n');
+}
+
 function startTag(element: Element): string {
   const attributes = Object.entries(element.attribs)
     .filter(([name]) => name !== 'nonce')
     .map(([name, value]) => {
       const prefix = element['x-attribsPrefix']?.[name];
-      const text = LISTS.has(name) ? value.trim().replace(/\s+/g, ' ') : value;
-      return [prefix ? `${prefix}:${name}` : name, text] as const;
+      return [prefix ? `${prefix}:${name}` : name, withoutIndentation(name, value)] as const;
     })
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([name, value]) =>

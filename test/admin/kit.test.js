@@ -184,6 +184,7 @@ describe('forms', () => {
       '\n</textarea>',
     );
     expect(await field('gone', { options: ['x'] })).toContain('<option value="gone" selected>');
+    expect(await field('off', { type: 'checkbox', default: 'on' })).not.toContain('checked');
     expect(await field('hunter2', { type: 'password' })).not.toContain('hunter2');
   });
 });

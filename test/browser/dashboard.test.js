@@ -44,7 +44,7 @@ describe.each([true, false])('with JavaScript: %s', (javaScriptEnabled) => {
   async function visit(path) {
     const { url } = await startDashboard();
     const page = await open(url + path, { javaScriptEnabled });
-    const field = (name) => page.locator(`[name="${name}"]`);
+    const field = (name) => page.locator(`[name="${name}"]:not([type=hidden])`);
     const press = async (name, within = page) => {
       await within.getByRole('button', { name, exact: true }).first().click();
       await page.waitForLoadState();
@@ -97,7 +97,7 @@ describe.each([true, false])('with JavaScript: %s', (javaScriptEnabled) => {
     await chooseType('probe.type', 'graphite');
     await field('probe.expression').fill('a.*');
     await field('probe.warning').fill('0');
-    if (javaScriptEnabled) await says('warning when >= 0');
+    if (javaScriptEnabled) await says('warning when max >= 0');
     await press('Save');
     await says('max >= 0');
     await press('Archive');
@@ -207,4 +207,49 @@ test("a threshold redraws the edit form's chart, and the theme is remembered", a
   await page.reload();
   expect(await page.getAttribute('html', 'data-bs-theme')).toBe('dark');
   expect(page.errors).toEqual([]);
+});
+
+describe('on a slow connection', () => {
+  async function slowly(path) {
+    const { url, get } = await startDashboard();
+    const page = await open(url + path);
+    await page.route('**/*', (route) => setTimeout(() => route.continue().catch(() => {}), 200));
+    return { page, get };
+  }
+
+  test('a double click removes one row, and Save waits for that', async () => {
+    const { page } = await slowly('/labels/1/edit');
+    await page.getByRole('button', { name: 'Remove monitor' }).first().dblclick();
+    await page.getByRole('button', { name: 'Save' }).click();
+    await page.getByText('The label was saved.').waitFor();
+    expect(await page.locator('main a[href^="/monitors/"]').count()).toBe(4);
+  });
+
+  test('a second Save sends nothing', async () => {
+    const { page, get } = await slowly('/labels/new');
+    await page.fill('[name=name]', 'Once');
+    await page.evaluate(() => {
+      for (const delay of [0, 100])
+        setTimeout(() => document.querySelector('form').requestSubmit(), delay);
+    });
+    await page.getByText('The label was saved.').waitFor();
+    expect((await get('/labels')).match(/>Once</g)).toHaveLength(1);
+  });
+
+  test("a probe's fields come back with its type", async () => {
+    const { page } = await slowly('/monitors/1/edit');
+    await page.selectOption('[name="probe.type"]', 'http');
+    await page.locator('[name="probe.url"]').waitFor();
+    await page.selectOption('[name="probe.type"]', 'graphite');
+    expect(await page.inputValue('[name="probe.expression"]')).toBe('api.*.latency.p99');
+  });
+
+  test('sorting keeps a search that is still loading', async () => {
+    const { page } = await slowly('/');
+    await page.fill('[name=q]', 'disk');
+    await page.keyboard.press('Enter');
+    await page.getByRole('link', { name: 'Duration' }).click();
+    await page.waitForURL(/q=disk&sort=entered/);
+    await page.getByText('1–4 of 4').waitFor();
+  });
 });

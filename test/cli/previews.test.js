@@ -63,6 +63,18 @@ describe('snapshot', () => {
     expect(fs.readdirSync(join(dir, '__snapshots__/a.preview'))).toEqual(['one.html']);
   });
 
+  test('a preview may import through the paths of tsconfig.json', () => {
+    const dir = folder({
+      'tsconfig.json': '{ "compilerOptions": { "paths": { "@/*": ["./src/*"] } } }',
+      'src/card.ts': `export const card = ${card({})};`,
+      'views/card.hbs': '',
+      'a.preview.ts': "export { card } from '@/card';",
+    });
+    expect(cli(dir, ['snapshot', '--update', '--views', 'views']).stdout).toContain(
+      '1 new, 0 obsolete, 0 failed',
+    );
+  });
+
   test('a broken preview fails with its line, and keeps its snapshots', () => {
     const dir = folder({
       'views/card.hbs': '',
@@ -98,6 +110,7 @@ describe('check', () => {
       'views/many.hbs':
         '{{> crad}}\n{{#if a}}{{formatDat a}}{{/if}}\n<script>"\\\\{{a}}"</script>\n{{#if b}}<script>{{/if}}{{c}}{{d}}</script>',
       'views/open.hbs': '<a href="x>',
+      'views/other.hbs': '{{#*inline "crad"}}{{/inline}}{{asset "app.css"}}',
       'views/syntax.hbs': 'a\n {{#each a}}',
       'assets/app.js': '',
       'a.preview.js': `export const one = ${card({ nmae: 1 }, "fallback: { template: 'card', data: { name: 1 } }")};\nexport const two = ${card({ name: 1 }, "scripts: ['ap.js']")};`,
@@ -115,8 +128,9 @@ describe('check', () => {
         /^views\/many.hbs:3:12: .*backslash/,
         /^views\/many.hbs:4:1: .*Make every branch/,
         /^views\/open.hbs:1:1: .*Close the tags/,
+        /^views\/other.hbs:1:31: .*"app.css" does not exist/,
         /^views\/syntax.hbs:2:2: .*Add \{\{\/each\}\}/,
-        /^9 faults in 5 templates and 2 examples/,
+        /^10 faults in 6 templates and 2 examples/,
       ].map((pattern) => expect.stringMatching(pattern)),
     );
   });
@@ -128,7 +142,7 @@ describe('check', () => {
       'views/code.hbs': 'if (a<b) {{#if x}}f("{{v}}"){{else}}g(a>b){{/if}} {{v}}',
       'views/open.hbs': '<script>',
       'views/page.hbs':
-        '{{#*inline "content"}}{{this.fn 1}}{{/inline}}{{#fill "js"}}{{#if x}}a<b{{/if}};{{v}}{{/fill}}{{#each a as |f|}}{{f 1}}{{/each}}',
+        '{{#> layout}}{{#*inline "content"}}{{this.fn 1}}{{/inline}}{{/layout}}{{#fill "js"}}{{#if x}}a<b{{/if}};{{v}}{{/fill}}{{#each a as |f|}}{{f 1}}{{/each}}',
     });
     expect(cli(dir, ['check', '--views', 'views'])).toMatchObject({
       status: 0,

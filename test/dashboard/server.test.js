@@ -102,6 +102,7 @@ test('each rule puts its message at its field', async () => {
     ['/silences/new', { ...silence, start: inHours(-1) }, 'start'],
     ['/silences/new', { ...silence, end: silence.start }, 'end'],
     ['/silences/new', { ...silence, end: inHours(14 * 24 + 2) }, 'end'],
+    ['/silences/new', { ...silence, startNow: 'on' }, 'start'],
     ['/silences/3/edit', silence, 'monitorId'],
     ['/silences/3/edit', { ...silence, monitorId: 5, pattern: 'x' }, 'pattern'],
     ['/resources', { type: 'graphite', url: 'nope' }, 'url'],
@@ -126,6 +127,10 @@ test('a stale edit is refused with its input kept, also after a label has claime
   await post('/labels/new', { name: 'New', 'monitors.0.id': 1 });
   expect((await post('/monitors/1/edit', { ...monitor, version: 2 })).status).toBe(409);
   expect(await get('/monitors/1')).toContain('<h1>Mine</h1>');
+
+  const [, version] = /name="version" value="(\d+)"/.exec(await get('/labels/5/edit'));
+  await post('/monitors/new', { ...monitor, 'labels.0.id': 5 });
+  expect((await post('/labels/5/edit', { name: 'Batch', version })).status).toBe(409);
 });
 
 test('the counts and the issues follow archiving, deleting and silencing', async () => {

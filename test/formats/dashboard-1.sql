@@ -7,10 +7,12 @@ CREATE TABLE labels (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
     name TEXT NOT NULL COLLATE NOCASE,
     description TEXT,
-    triggers TEXT NOT NULL
+    triggers TEXT NOT NULL,
+    version INTEGER NOT NULL DEFAULT 1,
+    changed INTEGER NOT NULL
   );
-INSERT INTO "labels" VALUES(1,'Customer-facing','What customers notice first.','[{"level":"Error","period":{"amount":15,"unit":"minutes"},"notifyOnDeEscalation":true,"target":{"type":"slack","channel":"#support"}}]');
-INSERT INTO "labels" VALUES(2,'Paging','Wakes whoever is on call.','[{"level":"Critical","period":{"amount":5,"unit":"minutes"},"notifyOnDeEscalation":true,"target":{"type":"email","addresses":[{"to":"on-call@example.com"}]}}]');
+INSERT INTO "labels" VALUES(1,'Customer-facing','What customers notice first.','[{"level":"Error","period":{"amount":15,"unit":"minutes"},"notifyOnDeEscalation":true,"target":{"type":"slack","channel":"#support"}}]',6,1797750782498);
+INSERT INTO "labels" VALUES(2,'Paging','Wakes whoever is on call.','[{"level":"Critical","period":{"amount":5,"unit":"minutes"},"notifyOnDeEscalation":true,"target":{"type":"email","addresses":[{"to":"on-call@example.com"}]}}]',5,1797750782488);
 CREATE TABLE members (
     label_id INTEGER NOT NULL REFERENCES labels ON DELETE CASCADE,
     monitor_id INTEGER NOT NULL REFERENCES monitors ON DELETE CASCADE,
@@ -32,7 +34,7 @@ CREATE TABLE monitors (
     changed INTEGER NOT NULL,
     archived INTEGER NOT NULL DEFAULT 0
   );
-INSERT INTO "monitors" VALUES(1,'API latency','Platform','The 99th percentile of response time, in milliseconds, by region.','Check the last deploy first, then the database''s slow-query log.','{"type":"graphite","resourceId":1,"expression":"api.*.latency.p99","comparison":">=","audit":"avg","warning":300,"error":600,"critical":900,"checkPeriod":{"amount":1,"unit":"minutes"},"auditPeriod":{"amount":5,"unit":"minutes"}}',1,'[{"level":"Warning","period":{"amount":30,"unit":"minutes"},"notifyOnDeEscalation":true,"target":{"type":"slack","channel":"#platform"}},{"level":"Critical","period":{"amount":5,"unit":"minutes"},"notifyOnDeEscalation":true,"target":{"type":"email","addresses":[{"to":"on-call@example.com","replyTo":"platform@example.com"}]},"pattern":"eu-|us-"}]',1,1797550680000,0);
+INSERT INTO "monitors" VALUES(1,'API latency','Platform','The 99th percentile of response time, in milliseconds, by region.','Check the last deploy first, then the database''s slow-query log.','{"type":"graphite","resourceId":1,"expression":"api.*.latency.p99","comparison":">=","audit":"avg","warning":300,"error":600,"critical":900,"checkPeriod":{"amount":1,"unit":"minutes"},"auditPeriod":{"amount":5,"unit":"minutes"}}',1,'[{"level":"Warning","period":{"amount":30,"unit":"minutes"},"notifyOnDeEscalation":true,"target":{"type":"slack","channel":"#platform"}},{"level":"Critical","period":{"amount":5,"unit":"minutes"},"notifyOnDeEscalation":true,"target":{"type":"email","addresses":[{"to":"on-call@example.com","replyTo":"platform@example.com"}]},"pattern":"eu-|us-"}]',1,1797552360000,0);
 CREATE TABLE readings (
     subprobe_id INTEGER NOT NULL REFERENCES subprobes ON DELETE CASCADE,
     time INTEGER NOT NULL,
@@ -40,10 +42,10 @@ CREATE TABLE readings (
     value REAL,
     PRIMARY KEY (subprobe_id, time)
   ) WITHOUT ROWID;
-INSERT INTO "readings" VALUES(1,1797748500000,4,931.0);
-INSERT INTO "readings" VALUES(1,1797749100000,4,918.0);
-INSERT INTO "readings" VALUES(2,1797748500000,0,193.0);
-INSERT INTO "readings" VALUES(2,1797749100000,0,196.0);
+INSERT INTO "readings" VALUES(1,1797750180000,4,931.0);
+INSERT INTO "readings" VALUES(1,1797750780000,4,918.0);
+INSERT INTO "readings" VALUES(2,1797750180000,0,193.0);
+INSERT INTO "readings" VALUES(2,1797750780000,0,196.0);
 CREATE TABLE resources (id INTEGER PRIMARY KEY AUTOINCREMENT, value TEXT NOT NULL);
 INSERT INTO "resources" VALUES(1,'{"type":"graphite","url":"https://graphite.example.com"}');
 INSERT INTO "resources" VALUES(2,'{"type":"graphite","url":"https://graphite-batch.example.com"}');
@@ -58,7 +60,7 @@ CREATE TABLE silences (
     start INTEGER NOT NULL,
     end INTEGER NOT NULL CHECK (end > start)
   );
-INSERT INTO "silences" VALUES(4,1,'ap-south',1797479100000,1797489900000);
+INSERT INTO "silences" VALUES(4,1,'ap-south',1797480780000,1797491580000);
 CREATE TABLE subprobes (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
     monitor_id INTEGER NOT NULL REFERENCES monitors ON DELETE CASCADE,
@@ -67,8 +69,8 @@ CREATE TABLE subprobes (
     entered INTEGER NOT NULL,
     archived INTEGER NOT NULL DEFAULT 0
   );
-INSERT INTO "subprobes" VALUES(1,1,'api.eu-west.latency.p99',4,1797745980000,0);
-INSERT INTO "subprobes" VALUES(2,1,'api.eu-north.latency.p99',0,1797269820000,0);
+INSERT INTO "subprobes" VALUES(1,1,'api.eu-west.latency.p99',4,1797747660000,0);
+INSERT INTO "subprobes" VALUES(2,1,'api.eu-north.latency.p99',0,1797271500000,0);
 CREATE TABLE tallies (
     state INTEGER NOT NULL,
     monitor_id INTEGER NOT NULL REFERENCES monitors ON DELETE CASCADE,

@@ -63,14 +63,14 @@ describe.each([
   test('urlencoded, JSON and multipart give the same value', async () => {
     const form = new FormData();
     for (const entry of new URLSearchParams(fields)) form.append(...entry);
-    form.append('file', new File(['text'], 'a.txt'));
+    form.append('file', new File(['text'], 'ü.txt'));
     expect(await (await send(new URLSearchParams(fields))).json()).toEqual({ ok: true, value });
     expect(
       await (await send(JSON.stringify(value), { 'content-type': 'application/json' })).json(),
     ).toEqual({ ok: true, value });
     expect(await (await send(form)).json()).toEqual({
       ok: true,
-      value: { ...value, file: 'a.txt:text' },
+      value: { ...value, file: 'ü.txt:text' },
     });
   });
 

@@ -140,7 +140,31 @@ describe.each(Object.entries(schemas))('%s', (_, schema) => {
 
 test.each([
   ['a=1&a=2&b[]=1&c.d[e]=1', anything, { a: ['1', '2'], b: ['1'], c: { d: { e: '1' } } }],
-  ['r[][a]=1&r[][b]=2&r[][a]=3', anything, { r: [{ a: '1', b: '2' }, { a: '3' }] }],
+  ['q[]=&q[]=2', z.object({ q: z.array(z.number().nullable()) }), { q: [null, 2] }],
+  [
+    'newPass=+a+&secretary=+b+&passwordDays=3+',
+    z.object({ newPass: z.string(), secretary: z.string(), passwordDays: z.number() }),
+    { newPass: ' a ', secretary: 'b', passwordDays: 3 },
+  ],
+  [
+    'a=$12&b=x',
+    z.object({
+      a: z.preprocess((text) => Number(text.slice(1)), z.number()),
+      b: z.number().catch(1),
+    }),
+    { a: 12, b: 1 },
+  ],
+  ['b=x', v.object({ b: v.fallback(v.number(), 1) }), { b: 1 }],
+  [
+    'a=&b.c=',
+    z.object({ a: z.enum(['', 'x']), b: z.object({ c: z.string() }).nullable() }),
+    { a: '', b: null },
+  ],
+  [
+    'a.n=1',
+    z.object({ a: z.object({ n: z.number() }).meta({ id: 'shop/Address' }) }),
+    { a: { n: 1 } },
+  ],
   ['r[4294967294]=b&r[10]=a', anything, { r: ['a', 'b'] }],
   ['a[b=1&[c]=2&=3&d..e=100%', anything, { 'a[b': '1', '[c]': '2', 'd..e': '100%' }],
   ['n[17]=2', z.object({ n: z.record(z.string(), z.number()) }), { n: { 17: 2 } }],
@@ -292,6 +316,7 @@ test.each([
   [400, 'not valid JSON', () => post('{', 'application/json')],
   [400, 'not valid utf-8', () => post('a=%E9')],
   [400, 'both as a value and as a group', () => post('a=1&a[b]=2')],
+  [400, 'Number the rows', () => post('rows[][n]=1')],
   [400, 'no boundary', () => post('x', 'multipart/form-data')],
   [400, 'ends early', () => post(part('name="a"', 'x'), 'multipart/form-data; boundary=b')],
   [400, 'ends early', () => post('junk', 'multipart/form-data; boundary=b')],
@@ -320,4 +345,30 @@ test('no name reaches a prototype', async () => {
 test('a form with no fields is read', async () => {
   for (const request of [post(''), raw()])
     expect((await parseForm(request, z.object({ on: z.boolean() }))).value).toEqual({ on: false });
+});
+
+test('a blank row keeps its position, and JSON keeps an empty string', async () => {
+  const form = await parseForm(post('n[0]=1&n[1]=&n[2]=3'), z.object({ n: z.array(z.number()) }));
+  expect(form).toEqual({
+    ok: false,
+    errors: { 'n.1': ['This field is required.'] },
+    values: { n: ['1', '', '3'] },
+  });
+  expect(
+    (
+      await parseForm(
+        post('{"a":""}', 'application/json'),
+        z.object({ a: z.string().default('x') }),
+      )
+    ).value,
+  ).toEqual({ a: '' });
+});
+
+test("an empty field has plain words, or Valibot's own", async () => {
+  const { errors } = await parseForm(
+    post('a=&b='),
+    v.object({ a: v.string('Name, please'), b: v.string() }),
+    { labels: { b: 'Town' } },
+  );
+  expect(errors).toEqual({ a: ['Name, please'], b: ['Town is required.'] });
 });

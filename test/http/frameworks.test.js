@@ -8,7 +8,7 @@ import { Hono } from 'hono';
 import { createEngine } from 'renderables';
 import * as forExpress from 'renderables/express';
 import * as forFastify from 'renderables/fastify';
-import { respond, serveAssets, toListener } from 'renderables/http';
+import { binary, json, respond, serveAssets, toListener } from 'renderables/http';
 import { describe, expect, test } from 'vitest';
 import { folder, never } from '../support/index.js';
 import { listen } from '../support/servers.js';
@@ -123,6 +123,20 @@ describe.each(Object.entries(frameworks))('%s', (_, create) => {
     controller.abort();
     await expect.poll(() => signal.aborted).toBe(true);
   });
+});
+
+test('Fastify answers HEAD for a route that returns a Response', async () => {
+  const app = Fastify().register(forFastify.pages(createEngine()));
+  await app.get('/', async () => json([1], { status: 201 })).ready();
+  const { status, headers } = await fetch(await listen(app.routing), { method: 'HEAD' });
+  expect([status, headers.get('content-length')]).toEqual([201, '3']);
+});
+
+test('a stream that fails before its first byte is a 500', async () => {
+  const url = await listen(
+    toListener(() => binary(new ReadableStream({ pull: () => JSON.parse('{') })), logger),
+  );
+  expect((await fetch(url)).status).toBe(500);
 });
 
 describe('the Express view engine', () => {

@@ -107,6 +107,17 @@ test('in CSV, formulas stay text, also in headings, and numbers stay numbers', a
   ]);
 });
 
+test('CSV reads Maps and records with toJSON', async () => {
+  expect(
+    await textOf(csv([new Map([['a', 1]]), { toJSON: () => ({ a: { toJSON: () => [2] } }) }])),
+  ).toBe('a\r\n1\r\n[2]\r\n');
+});
+
+test('a bare status and a forgotten await are errors', () => {
+  expect(() => json(1, 404)).toThrow('{ status: 404 }');
+  expect(() => html(Promise.resolve(''))).toThrow('Await it');
+});
+
 test('what XML cannot hold is an error that says where', async () => {
   await expect(xml({ a: { 'b c': 1 } })).rejects.toThrow('"b c" (at /a)');
   await expect(xml({ a: { b: '\0' } })).rejects.toThrow('/a/b');

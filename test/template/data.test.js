@@ -168,6 +168,7 @@ describe('strict', () => {
   test.each([
     '{{#each rwos}}{{/each}}',
     '{{rwos}}',
+    '{{formatNumber rwos}}',
     '{{#rwos}}a{{/rwos}}',
     '{{{rwos}}}',
     '{{@root.rwos}}',

@@ -53,7 +53,7 @@ test.each([
   ['{{formatDate "2026-02-31"}}', 'ISO 8601'],
   ['{{url "/u" missing "edit"}}', 'segment 1 is empty'],
   ['{{formatNumber "many"}}', 'not a number'],
-  ['{{eq 1}}', 'two values'],
+  ['{{eq 1}}', '2 arguments'],
   ['{{#eq 1 1}}a{{/eq}}', '{{#if (eq …)}}'],
   ['<a {{attrs onclick=q}}>', 'holds code'],
   ['{{formatDat now}}', 'Did you mean "formatDate"?'],

@@ -23,8 +23,12 @@ test('other delays, nonce, time zone, line ends and asset contents give the same
         page: page.replaceAll('\n', lineEnd),
         list: '{{render _Array}}',
         item: '<p>{{n}} {{formatDate at timeStyle="short"}} {{formatRelative at}} {{formatNumber 1000.5}}</p>',
+        dates: '{{date}}|{{formatDate "2026-01-15T23:30" timeStyle="short"}}',
       },
     });
+    expect(await snapshot(engine, { template: 'dates', data: { date: new Date(0) } })).toBe(
+      'Thu, 01 Jan 1970 00:00:00 GMT|11:30 PM\n',
+    );
     const children = [0, 1].map((n) => ({
       template: 'item',
       data: () => sleep(n ? 0 : delay, { n, at: '2026-01-15T10:00:00Z' }),
@@ -63,6 +67,7 @@ test.each([
   ['<ul><li>a b</li></ul>', '<ul>\n  <li>\n    a\n    b\n  </li>\n</ul>'],
   ['<p><a>x</a></p>', '<p>\n <a>\n x\n </a>\n</p>'],
   ['<a id=a class="b c" hidden>&quot;', "<A hidden='' class=' b\n c' id='a'>\"</a>"],
+  ['<p x-data="{\n  a: 1 }">', '<p x-data="{\n      a: 1 }">'],
   ['a<br>b', 'a <br>\n b'],
   [
     '<script>\nif (a) {\n  b;\n}\n</script>',
@@ -140,6 +145,14 @@ test('a selector, masks, a fragment and an outline', async () => {
   };
   expect(await snapshot(raw, { children: [part] }, { id: 'p', outline: true })).toBe(
     '<!--\nPart (raw) #p; breadcrumbs: "B" /b; scripts: a.js\n-->\nin\n',
+  );
+});
+
+test('rows stay rows after other elements, and a mask hides a token', async () => {
+  const html =
+    '<div>a</div><tr><td><table><tr><td>b</td></tr></table></td></tr><template><input value="123"></template>';
+  expect((await of(html, { mask: { selector: 'input' } })).replace(/\n */g, '')).toBe(
+    '<div>a</div><tr><td><table><tbody><tr><td>b</td></tr></tbody></table></td></tr><template><input value="[masked]"></template>',
   );
 });
 

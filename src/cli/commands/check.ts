@@ -40,14 +40,16 @@ const counted = (count: number, thing: string): string =>
 export async function run(positionals: string[], flags: Flags): Promise<number> {
   expectNoArguments(positionals);
   const project = await loadProject(flags);
-  const { library } = new Workspace(project.options);
+  const { library, catalog } = new Workspace(project.options);
   const names = library.names();
   if (names.length === 0)
     throw new CliError('There are no templates to check. They end in .hbs, .handlebars or .html.');
   const previews = await loadPreviews(project);
 
   const faults = [
-    ...checkTemplates(library).map((error) => faultOf(error, { file: error.file as string })),
+    ...checkTemplates(library, (name) => catalog.url(name)).map((error) =>
+      faultOf(error, { file: error.file as string }),
+    ),
     ...(await previewFaults(project, previews)),
   ];
   faults.sort(

@@ -10,6 +10,7 @@ import {
 import type { Renderable } from '../../index.js';
 import { type Named, STATES, type State, type Subprobe } from '../model.js';
 import {
+  durationOf,
   labelFilter,
   MonitorLink,
   page,
@@ -58,7 +59,7 @@ export const issuesTable = ({ url, issues, labels }: Issues): TableOptions<Subpr
     {
       key: 'entered',
       label: 'Duration',
-      value: ({ entered }) => new Date(entered),
+      value: ({ entered }) => durationOf(Date.now() - entered),
       rank: ({ entered }) => -entered,
       cell: ({ entered }) => Since(entered),
     },
@@ -66,7 +67,6 @@ export const issuesTable = ({ url, issues, labels }: Issues): TableOptions<Subpr
       key: 'actions',
       sortable: false,
       exported: false,
-      secondary: true,
       align: 'end',
       cell: (row) => Button({ text: 'Silence', href: silencePath(row), small: true }),
     },
@@ -88,6 +88,6 @@ export function ActiveIssues(model: Issues): Renderable {
   const subtitle = 'Subprobes that are not Normal, worst first.';
   return page(
     { name: 'ActiveIssues', title, subtitle, breadcrumbs: [{ text: title, href: '/' }] },
-    [counts, DataTable(issuesTable(model))],
+    [counts, { ...DataTable(issuesTable(model)), styles: ['dashboard/issues.css'] }],
   );
 }

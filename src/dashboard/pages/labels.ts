@@ -62,7 +62,7 @@ export function LabelView(label: Label): Renderable {
     Confirm({
       text: 'Delete',
       question: `Delete ${label.name}?`,
-      detail: 'Its monitors stay, without its triggers.',
+      detail: 'Its triggers go with it. Its monitors stay.',
       action: `${path}/delete`,
     }),
   ];
@@ -95,6 +95,7 @@ export function LabelEdit({
     { name: 'Label', template: 'label-edit', title, breadcrumbs, cancel: pathOf(label) },
     form,
     [
+      Field(form, { name: 'version', type: 'hidden' }),
       Field(form, { name: 'name', required: true, width: 4 }),
       Field(form, { name: 'description', width: 8 }),
       LabelTriggersEdit(form),

@@ -114,32 +114,39 @@ export function SilenceEdit({
   const title = silence ? 'Edit silence' : 'New silence';
   const breadcrumbs = [...crumbs(silence), { text: silence ? 'Edit' : 'New' }];
   const options = silence ? choicesOf([silence.monitor]).slice(1) : choicesOf(monitors);
+  const saved = (name: 'start' | 'end') => ({
+    'data-saved': silence && new Date(silence[name]).toISOString().slice(0, 16),
+  });
   const help = silence && 'The monitor and the pattern cannot change.';
-  return {
-    ...formPage(
-      { name: 'Silence', template: 'silence-edit', title, breadcrumbs, cancel: pathOf(silence) },
-      form,
-      [
-        Field(form, {
-          name: 'monitorId',
-          label: 'Monitor',
-          options,
-          required: true,
-          width: 6,
-          help,
-        }),
-        PatternField(form, 6, silence !== undefined),
-        Field(form, { name: 'start', label: 'Start (UTC)', type: 'datetime-local' }),
-        Field(form, { name: 'startNow', type: 'checkbox' }),
-        Field(form, {
-          name: 'end',
-          label: 'End (UTC)',
-          type: 'datetime-local',
-          help: silence ? undefined : 'At most 14 days after the start.',
-        }),
-        ...(silence ? [Field(form, { name: 'endNow', type: 'checkbox' })] : []),
-      ],
-    ),
-    scripts: ['dashboard/silence-edit.js'],
-  };
+  const node = formPage(
+    { name: 'Silence', template: 'silence-edit', title, breadcrumbs, cancel: pathOf(silence) },
+    form,
+    [
+      Field(form, {
+        name: 'monitorId',
+        label: 'Monitor',
+        options,
+        required: true,
+        width: 6,
+        help,
+      }),
+      PatternField(form, 6, silence !== undefined),
+      Field(form, {
+        name: 'start',
+        label: 'Start (UTC)',
+        type: 'datetime-local',
+        attributes: saved('start'),
+      }),
+      Field(form, { name: 'startNow', type: 'checkbox' }),
+      Field(form, {
+        name: 'end',
+        label: 'End (UTC)',
+        attributes: saved('end'),
+        type: 'datetime-local',
+        help: silence ? undefined : 'At most 14 days after the start.',
+      }),
+      ...(silence ? [Field(form, { name: 'endNow', type: 'checkbox' })] : []),
+    ],
+  );
+  return { ...node, scripts: [...(node.scripts ?? []), 'dashboard/silence-edit.js'] };
 }

@@ -21,13 +21,13 @@ const pattern = z
   })
   .optional();
 
-/** Leaves the message for an empty field to the kit. */
+/** Leaves the message for an empty field to `parseForm`. */
 const unlessEmpty = (message: string) => ({
   error: ({ input }: { input?: unknown }) => (input === undefined ? undefined : message),
 });
 
 const period = z.object({
-  amount: z.number().positive('Enter a number above zero.'),
+  amount: z.number().min(0.001, 'Enter a number above zero.').max(1e6, 'Enter a million at most.'),
   unit: z.enum(UNITS),
 });
 
@@ -106,6 +106,7 @@ export function createSchemas(db: Database) {
       labels: members('label'),
     }),
     label: z.object({
+      version: z.int().optional(),
       name: z.string(),
       description: text,
       triggers: z.array(trigger),

@@ -29,7 +29,13 @@ export function checkSilence(
   else if (!saved && start < toMinute(now))
     errors.start = ['A new silence cannot start in the past.'];
 
-  if (end === undefined) errors.end = ['This field is required.'];
+  const isRetyped = (name: 'start' | 'end'): boolean =>
+    input[name] !== undefined && timeOf(input[name], saved?.[name]) !== saved?.[name];
+  if (input.startNow && isRetyped('start'))
+    errors.start = ['Choose this time or Start now, not both.'];
+
+  if (input.endNow && isRetyped('end')) errors.end = ['Choose this time or End now, not both.'];
+  else if (end === undefined) errors.end = ['This field is required.'];
   else if (start !== undefined && end <= start) errors.end = ['The end must be after the start.'];
   else if (start !== undefined && end - start > MAX_DAYS * 1440 * MINUTE)
     errors.end = [`A silence lasts ${MAX_DAYS} days at most.`];

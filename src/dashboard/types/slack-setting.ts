@@ -3,6 +3,11 @@ import type { Type } from './type.js';
 
 const SECRETS = { apiToken: 'API token', webhookUrl: 'Webhook URL' };
 
+function helpFor(wasTyped: boolean, isSaved: boolean): string {
+  if (wasTyped) return 'What you typed was not saved. Enter it again.';
+  return isSaved ? 'Saved. Leave it empty to keep it.' : 'Not set.';
+}
+
 export const slackSetting: Type = {
   label: 'Slack',
   secrets: Object.keys(SECRETS),
@@ -15,7 +20,7 @@ export const slackSetting: Type = {
         label,
         type: 'password',
         width: 4,
-        help: savedSecrets.includes(name) ? 'Saved. Leave it empty to keep it.' : 'Not set.',
+        help: helpFor(Boolean(form.at(name).value), savedSecrets.includes(name)),
       }),
     ),
   ],

@@ -16,6 +16,8 @@ export interface BodyOptions extends ResponseOptions {
 
 /** The headers that every kind of body shares. */
 export function headersFor(usualType: string, options: BodyOptions, isText: boolean): Headers {
+  if (typeof options !== 'object')
+    throw new TypeError(`The last argument is an object, such as { status: ${options} }.`);
   const headers = new Headers(options.headers);
   if (!headers.has('content-type')) {
     const type = options.type ?? usualType;

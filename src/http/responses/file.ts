@@ -1,4 +1,5 @@
 import { basename, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import fs from 'fs-extra';
 import { lookup } from 'mrmime';
 import parseRange from 'range-parser';
@@ -80,7 +81,8 @@ async function* chunksOf(path: string, start: number, end: number): AsyncGenerat
 }
 
 /** Streams a file, or answers 404. A path with `..` in it is never followed. */
-export async function file(path: string, options: FileOptions = {}): Promise<Response> {
+export async function file(given: string | URL, options: FileOptions = {}): Promise<Response> {
+  const path = given instanceof URL ? fileURLToPath(given) : given;
   const found = await locate(path, options.root);
   if (!found) return notFound();
   const { size, mtime, mtimeMs } = found.stats;

@@ -41,20 +41,23 @@ export interface CsvOptions extends BodyOptions {
 /** Spreadsheets run a cell that starts with one of these, some even after spaces. */
 const FORMULA = /^(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
 
-function cellOf(value: unknown): string {
-  if (value === null || value === undefined) return '';
+/** What JSON would write for it, so that dates, Maps and an ORM's records read as they should. */
+function plain(value: unknown): unknown {
+  if (value instanceof Map) return Object.fromEntries(value);
+  return typeof Object(value).toJSON === 'function' ? Object(value).toJSON() : value;
+}
+
+function cellOf(given: unknown): string {
+  const value = plain(given) ?? '';
   if (typeof value === 'number' || typeof value === 'bigint') return String(value);
-  const isStructure = typeof value === 'object' && !('toJSON' in value);
-  const text = isStructure
-    ? toJson(value)
-    : String(typeof value === 'object' ? (JSON.parse(toJson(value)) ?? '') : value);
+  const text = typeof value === 'object' ? toJson(value) : String(value);
   return FORMULA.test(text) ? `'${text}` : text;
 }
 
 /** Rows are objects, which get a row of headings, or arrays. Text that a spreadsheet would run gets a leading `'`. */
 export async function csv(rows: Iterable<object>, options: CsvOptions = {}): Promise<Response> {
   const { stringify } = await import('csv-stringify/sync');
-  const all = [...rows] as Record<string, unknown>[];
+  const all = [...rows].map(plain) as Record<string, unknown>[];
   const odd = all.findIndex((row) => typeof row !== 'object' || row === null);
   if (odd !== -1)
     throw new TypeError(`A row is an object or an array, but row ${odd} is ${kindOf(all[odd])}.`);

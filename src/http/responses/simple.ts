@@ -4,12 +4,17 @@ import { toJson } from '../../template/markup.js';
 import type { ResponseOptions } from '../types.js';
 import { type BodyOptions, bytesResponse, headersFor, textResponse } from './body.js';
 
+function awaited(content: unknown): string {
+  if (content instanceof Promise) throw new TypeError('The body is a promise. Await it first.');
+  return String(content);
+}
+
 export const text = (content: string, options: BodyOptions = {}): Response =>
-  textResponse(String(content), 'text/plain', options);
+  textResponse(awaited(content), 'text/plain', options);
 
 /** The HTML is sent as it is. */
 export const html = (content: string, options: BodyOptions = {}): Response =>
-  textResponse(String(content), 'text/html', options);
+  textResponse(awaited(content), 'text/html', options);
 
 /** Maps become objects, Sets arrays, and big integers strings. */
 export function json(

@@ -41,7 +41,7 @@ for (const [char, reference] of Object.entries({
 
 const IS_SPECIAL = Uint8Array.from(REFERENCES, (reference) => Number(reference !== ''));
 
-export const numericReference = (char: string): string =>
+const numericReference = (char: string): string =>
   `&#x${(char.codePointAt(0) as number).toString(16).toUpperCase()};`;
 
 export const escapeUnquoted = (text: string): string =>

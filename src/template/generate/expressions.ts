@@ -9,8 +9,7 @@ import type { Scope } from './scope.js';
 
 export type Call = hbs.AST.MustacheStatement | hbs.AST.BlockStatement | hbs.AST.SubExpression;
 
-export const hasArguments = (call: Call): boolean =>
-  call.params.length > 0 || call.hash !== undefined;
+const hasArguments = (call: Call): boolean => call.params.length > 0 || call.hash !== undefined;
 
 const HANDLEBARS_OWN = ['if', 'unless', 'each', 'with', 'lookup', 'log'];
 
@@ -119,8 +118,12 @@ const asSlotMarkup = (html: string | undefined): Markup | undefined =>
 
 const lookup = (holder: unknown, key: unknown): unknown => holder && lookupProperty(holder, key);
 
+/** These print their arguments, so under `strict` an absent one is an error. */
+const PRINTERS = /^(?:format|(?:json|url|asset)$)/;
+
 function builtInCall(g: Generator, name: string, call: Call, scope: Scope): string | undefined {
-  const args = (): string[] => call.params.map((param) => argument(g, param, scope));
+  const args = (): string[] =>
+    call.params.map((param) => argument(g, param, scope, PRINTERS.test(name)));
   const text = (): string => g.constant('place', g.library.start);
   switch (name) {
     case 'lookup':
@@ -148,6 +151,7 @@ function builtInCall(g: Generator, name: string, call: Call, scope: Scope): stri
       call,
     );
   }
+  if (/^(?:eq|ne|[lg]te?)$/.test(name)) expectArguments(g, call, 2, `(${name} a b)`);
   const hash = hashValue(g, call.hash, scope, true);
   return `${g.constant(`${name}Helper`, helper)}([${args().join(', ')}], ${hash}, host)`;
 }

@@ -32,7 +32,7 @@ export function blockValue(
   return `new ${g.constant('Block', Block)}(${args.join(', ')})`;
 }
 
-export const isDecorator = (node: hbs.AST.Node): node is hbs.AST.DecoratorBlock =>
+const isDecorator = (node: hbs.AST.Node): node is hbs.AST.DecoratorBlock =>
   node.type === 'DecoratorBlock' || node.type === 'Decorator';
 
 /**

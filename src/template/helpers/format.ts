@@ -21,25 +21,27 @@ function formatter<Format>(
 
 const isBlank = (value: unknown): boolean => value === null || value === undefined || value === '';
 
+const lacksZone = (value: unknown): value is string =>
+  typeof value === 'string' && !/:.*[Z+-]/i.test(value);
+
 function toDate(value: unknown): Date {
   // Other spellings, such as 01/02/2026, mean different days to different people.
   const day = /^\d{4}-\d\d-(\d\d)(?=$|[T ])/.exec(typeof value === 'string' ? value : '');
   const isDate =
     typeof value !== 'string' || (day && new Date(day[0]).getUTCDate() === Number(day[1]));
-  const date = new Date(value as number);
+  const date = new Date(lacksZone(value) && value.length > 10 ? `${value}Z` : (value as number));
   if (isDate && !Number.isNaN(date.getTime())) return date;
   throw new TypeError(`"${toText(value)}" is not a Date, milliseconds or an ISO 8601 date.`);
 }
 
 export const formatDate: BuiltIn = ([value], hash, host) => {
   if (isBlank(value)) return '';
-  // A date without a time is the same day everywhere.
-  const isDay = typeof value === 'string' && value.length === 10;
   const hasFields = Object.keys(hash).some((key) => key !== 'locale' && key !== 'timeZone');
   const options = {
     ...(hasFields ? {} : { dateStyle: 'medium' }),
     ...hash,
-    timeZone: isDay ? 'UTC' : (hash.timeZone ?? host.locals.timeZone ?? undefined),
+    // Without a zone it is a time on the wall, which reads the same everywhere.
+    timeZone: lacksZone(value) ? 'UTC' : (hash.timeZone ?? host.locals.timeZone ?? undefined),
   };
   return formatter(Intl.DateTimeFormat, options, host).format(toDate(value));
 };

@@ -2,10 +2,7 @@ import { isTruthy } from '../runtime/read.js';
 import type { BuiltIn } from '../types.js';
 
 function comparison(test: (a: number, b: number) => boolean): BuiltIn {
-  return (args) => {
-    if (args.length !== 2) throw new TypeError(`it compares two values, not ${args.length}.`);
-    return test(args[0] as number, args[1] as number);
-  };
+  return ([a, b]) => test(a as number, b as number);
 }
 
 /** `and` and `or` give the operand that decided, so that `{{or nickname name}}` prints one. */

@@ -6,7 +6,7 @@ export type Bag = Record<PropertyKey, unknown>;
 const builtIns = new WeakMap<object, boolean>();
 
 /** Whether a prototype is the language's own, in this realm or another. */
-export function isBuiltIn(prototype: object): boolean {
+function isBuiltIn(prototype: object): boolean {
   let found = builtIns.get(prototype);
   if (found === undefined) {
     const maker: unknown = Object.getOwnPropertyDescriptor(prototype, 'constructor')?.value;

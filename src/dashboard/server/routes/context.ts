@@ -37,3 +37,10 @@ export const foundOrNew = <Thing>(
 
 /** A label may have every monitor as a row. */
 export const FORM_OPTIONS = { limits: { fields: 20_000 } };
+
+export const staleErrors = (thing: string): Record<string, string[]> => ({
+  '': [
+    `Someone else changed this ${thing} while you were editing it. Your input is kept below. ` +
+      `Open the ${thing} in another tab, and make your changes to its current version there.`,
+  ],
+});

@@ -4,7 +4,7 @@ import type { Label } from '../../model.js';
 import { LabelEdit, LabelsIndex, LabelView } from '../../pages/labels.js';
 import { deleteLabel, findLabel, listLabels, saveLabel } from '../store/labels.js';
 import { monitorNames } from '../store/monitors.js';
-import { FORM_OPTIONS, found, foundOrNew, type Site } from './context.js';
+import { FORM_OPTIONS, found, foundOrNew, type Site, staleErrors } from './context.js';
 
 export function labelRoutes({ app, db, schemas, show, confirm }: Site): void {
   const find = (id: number): Label | undefined => findLabel(db, id);
@@ -25,7 +25,13 @@ export function labelRoutes({ app, db, schemas, show, confirm }: Site): void {
       const sent = await readForm(c.req.raw, schemas.label, FORM_OPTIONS);
       const label = foundOrNew(c, find);
       if (!sent.ok) return show(c, editor(label, sent.form), sent.status);
-      return confirm(c, `/labels/${saveLabel(db, sent.value, label?.id)}`, 'The label was saved.');
+      const id = saveLabel(
+        db,
+        sent.value,
+        label && { id: label.id, version: sent.value.version ?? 0 },
+      );
+      if (id === undefined) return show(c, editor(label, sent.reject(staleErrors('label'))), 409);
+      return confirm(c, `/labels/${id}`, 'The label was saved.');
     });
   }
 

@@ -19,11 +19,7 @@ import {
   saveMonitor,
 } from '../store/monitors.js';
 import { readingsOf, worstSubprobe } from '../store/subprobes.js';
-import { FORM_OPTIONS, found, foundOrNew, type Site } from './context.js';
-
-const STALE =
-  'Someone else changed this monitor while you were editing it. Your input is kept below. ' +
-  'Open the monitor in another tab, and make your changes to its current version there.';
+import { FORM_OPTIONS, found, foundOrNew, type Site, staleErrors } from './context.js';
 
 export function monitorRoutes({ app, db, schemas, show, confirm }: Site): void {
   const find = (id: number): Monitor | undefined => findMonitor(db, id);
@@ -66,7 +62,8 @@ export function monitorRoutes({ app, db, schemas, show, confirm }: Site): void {
         sent.value,
         monitor && { id: monitor.id, version: sent.value.version ?? 0 },
       );
-      if (id === undefined) return show(c, editor(monitor, sent.reject({ '': [STALE] })), 409);
+      if (id === undefined)
+        return show(c, editor(monitor, sent.reject(staleErrors('monitor'))), 409);
       return confirm(c, `/monitors/${id}`, 'The monitor was saved.');
     });
   }

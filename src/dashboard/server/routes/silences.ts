@@ -37,7 +37,8 @@ export function silenceRoutes({ app, db, schemas, show, confirm }: Site): void {
   for (const path of ['/silences/new', '/silences/:id/edit']) {
     app.get(path, (c) => {
       const silence = foundOrNew(c, find);
-      const { monitorId, pattern } = c.req.query();
+      const { pattern, monitorId: asked } = c.req.query();
+      const monitorId = monitorNames(db).find(({ id }) => String(id) === asked)?.id;
       const values = silence
         ? {
             monitorId: silence.monitor.id,

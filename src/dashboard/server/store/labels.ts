@@ -1,9 +1,9 @@
 import type { TablePage, TableQuery } from '../../../admin/index.js';
 import type { Label, LabelRow, Named } from '../../model.js';
 import type { Database } from './database.js';
-import { type MemberInput, membersOf, setMembers } from './members.js';
+import { type Edited, type MemberInput, membersOf, saveVersioned, setMembers } from './members.js';
 
-export type LabelInput = Omit<Label, 'id' | 'monitors'> & { monitors: MemberInput[] };
+export type LabelInput = Omit<Label, 'id' | 'monitors' | 'version'> & { monitors: MemberInput[] };
 
 export const listLabels = (db: Database, query: TableQuery): TablePage<LabelRow> =>
   db.list(
@@ -25,7 +25,7 @@ export const labelNames = (db: Database): Named[] =>
 
 export function findLabel(db: Database, id: number): Label | undefined {
   const row = db.get<Label & { triggers: string }>(
-    'SELECT id, name, description, triggers FROM labels WHERE id = :id',
+    'SELECT id, name, description, triggers, version FROM labels WHERE id = :id',
     { id },
   );
   return (
@@ -33,50 +33,23 @@ export function findLabel(db: Database, id: number): Label | undefined {
   );
 }
 
-/** A monitor's labels are a part of it, so an open form for one whose labels change becomes stale. */
-function setMonitors(db: Database, id: number, monitors: readonly MemberInput[]): void {
-  const keyOf = ({ id: monitor, pattern }: MemberInput): string => `${monitor} ${pattern ?? ''}`;
-  const before = membersOf(db, 'label', id);
-  const [old, now] = [new Set(before.map(keyOf)), new Set(monitors.map(keyOf))];
-  const changed = [...before, ...monitors].filter(
-    (member) => old.has(keyOf(member)) !== now.has(keyOf(member)),
-  );
-  db.run(
-    'UPDATE monitors SET version = version + 1, changed = :now WHERE id IN (SELECT value FROM json_each(:ids))',
-    {
-      ids: JSON.stringify(changed.map((member) => member.id)),
-      now: Date.now(),
-    },
-  );
-  setMembers(db, 'label', id, monitors);
-}
-
 export function saveLabel(
   db: Database,
   { name, description, triggers, monitors }: LabelInput,
-  edited?: number,
-): number {
-  const params = { id: edited, name, description, triggers: JSON.stringify(triggers) };
-  return db.transaction(() => {
-    if (edited)
-      db.run(
-        'UPDATE labels SET (name, description, triggers) = (:name, :description, :triggers) WHERE id = :id',
-        params,
-      );
-    const id =
-      edited ??
-      db.run(
-        'INSERT INTO labels (name, description, triggers) VALUES (:name, :description, :triggers)',
-        params,
-      ).id;
-    setMonitors(db, id, monitors);
-    return id;
-  });
+  edited?: Edited,
+): number | undefined {
+  return saveVersioned(
+    db,
+    'label',
+    { name, description, triggers: JSON.stringify(triggers) },
+    monitors,
+    edited,
+  );
 }
 
 export function deleteLabel(db: Database, id: number): void {
   db.transaction(() => {
-    setMonitors(db, id, []);
+    setMembers(db, 'label', id, []);
     db.run('DELETE FROM labels WHERE id = :id', { id });
   });
 }

@@ -29,7 +29,9 @@ export const MIGRATIONS: readonly string[] = [
     id INTEGER PRIMARY KEY AUTOINCREMENT,
     name TEXT NOT NULL COLLATE NOCASE,
     description TEXT,
-    triggers TEXT NOT NULL
+    triggers TEXT NOT NULL,
+    version INTEGER NOT NULL DEFAULT 1,
+    changed INTEGER NOT NULL
   );
 
   CREATE TABLE members (

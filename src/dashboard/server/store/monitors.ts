@@ -1,7 +1,7 @@
 import type { TablePage, TableQuery } from '../../../admin/index.js';
 import { type Monitor, type MonitorRow, type Named, STATES } from '../../model.js';
 import { type Database, mapRows } from './database.js';
-import { type MemberInput, membersOf, setMembers } from './members.js';
+import { type Edited, type MemberInput, membersOf, saveVersioned } from './members.js';
 
 export type MonitorInput = Omit<Monitor, 'id' | 'labels' | 'version' | 'changed' | 'archived'> & {
   labels: MemberInput[];
@@ -51,37 +51,22 @@ export function findMonitor(db: Database, id: number): Monitor | undefined {
   );
 }
 
-/** Gives its id, or `undefined` if the monitor no longer has the version that was edited. */
 export function saveMonitor(
   db: Database,
   input: MonitorInput,
-  edited?: { id: number; version: number },
+  edited?: Edited,
 ): number | undefined {
-  const { name, owner, description, response, probe, triggers } = input;
-  const params = {
-    ...edited,
+  const { name, owner, description, response, probe, triggers, labels } = input;
+  const fields = {
     name,
     owner,
     description,
     response,
     probe: JSON.stringify(probe),
-    resource: probe.resourceId as number | undefined,
+    resource_id: probe.resourceId as number | undefined,
     triggers: JSON.stringify(triggers),
-    now: Date.now(),
   };
-  const columns = '(name, owner, description, response, probe, resource_id, triggers, changed)';
-  const values = '(:name, :owner, :description, :response, :probe, :resource, :triggers, :now)';
-  return db.transaction(() => {
-    const { changes, id: newId } = edited
-      ? db.run(
-          `UPDATE monitors SET ${columns} = ${values}, version = version + 1 WHERE id = :id AND version = :version`,
-          params,
-        )
-      : db.run(`INSERT INTO monitors ${columns} VALUES ${values}`, params);
-    if (changes === 0) return undefined;
-    setMembers(db, 'monitor', edited?.id ?? newId, input.labels);
-    return edited?.id ?? newId;
-  });
+  return saveVersioned(db, 'monitor', fields, labels, edited);
 }
 
 export function archiveMonitor(db: Database, id: number, archived: boolean): void {
