@@ -51,6 +51,10 @@ export const hostile = fc
 
 export const hostileJson = fc.oneof(
   hostile,
-  fc.jsonValue({ maxDepth: 2 }).map((value) => JSON.parse(JSON.stringify(value))),
+  // The oracles themselves throw on an object that shadows `toString`.
+  fc
+    .json({ maxDepth: 2 })
+    .filter((text) => !text.includes('"toString"'))
+    .map((text) => JSON.parse(text)),
   fc.tuple(hostile, hostile).map((pair) => Object.fromEntries([pair])),
 );
