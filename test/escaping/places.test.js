@@ -65,6 +65,7 @@ test.each([
   ['<p x-ref="{{v}}" x-transition:enter="{{v}}">', 'a', '<p x-ref="a" x-transition:enter="a">'],
   ['<a href="/app{{url "/x" q=v}}">', 'a b', '<a href="/app/x?q&#x3D;a%20b">'],
   ['<a {{attrs hidden=true}}id="{{v}}">', 'a', '<a hidden id="a">'],
+  ['<img {{#if w}}data-src{{else}}src{{/if}}="{{v}}">', JS, '<img src="about:invalid">'],
   ['<set {{attrs to=v}}/>', JS, '<set to="about:invalid"/>'],
   ['<iframe srcdoc="{{v}}">', '<b>', '<iframe srcdoc="&amp;lt;b&amp;gt;">'],
   ['<svg><title><a href="{{v}}">', JS, '<svg><title><a href="about:invalid">'],

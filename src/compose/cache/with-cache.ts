@@ -33,13 +33,14 @@ function keyOf(node: Node, options: CacheOptions): string {
 function fits(node: Node, entry: Entry): boolean {
   const { library, catalog } = node.render;
   try {
+    // Throws if one of its scripts or styles is gone.
+    new Collection().add(nodeOf(node, entry));
     return (
       entry.sources.every(([name, hash]) => library.template(name).hash === hash) &&
       entry.assets.every(([name, url]) => catalog.url(name) === url) &&
       entry.fills.every(({ name, html }) =>
         slotPlaces(node.render, name).every(({ key }) => key in html),
-      ) &&
-      Boolean(new Collection().add(nodeOf(node, entry)))
+      )
     );
   } catch {
     return false; // One of its files is gone or broken, which rendering will report if it matters.
@@ -59,11 +60,10 @@ async function make(
   const scope = node.scope.child(real && nonceMarker());
   const recording = new Recording(key, Number.POSITIVE_INFINITY, node.scope.recording);
   scope.recording = recording;
-  for (const [tag, version] of await Promise.all(
-    tags.map(async (name) => [name, await cache.versionOf(name)] as const),
-  )) {
+  const versions = await Promise.all(tags.map((tag) => cache.versionOf(tag)));
+  for (const [index, version] of versions.entries()) {
     if (version === undefined) recording.spoil();
-    else recording.tags.set(tag, version);
+    else recording.tags.set(tags[index] as string, version);
   }
 
   const inner = standIn(node, scope);
@@ -146,7 +146,7 @@ async function entryFor(node: Node, next: Step): Promise<Entry> {
 
 /** Whether the cache shows that an id is not below a node, so that a search need not load it. */
 export async function isKnownToLack(node: Node, id: string): Promise<boolean> {
-  for (const holder of node.lineage) {
+  for (const holder of node.render.skipsCache ? [] : node.lineage) {
     const options = holder.source.cache;
     const entry = options && (await node.render.cache.read(keyOf(holder, options)));
     if (entry) return !entry.ids.includes(id);

@@ -232,3 +232,12 @@ export function merge(a: Choice, b: Choice): Choice | undefined {
     allowImages: a.allowImages && b.allowImages,
   };
 }
+
+/** As `merge`, where a branch chose only the name, as between `src` and `data-src`: a URL's rules do for text too. */
+export function mergeNames(a: Choice, b: Choice): Choice | undefined {
+  if ('name' in a || 'name' in b) return merge(a, b);
+  const [text, url] = a.language === 'text' ? [a, b] : [b, a];
+  const isMixed =
+    text.language === 'text' && text.wrapper === url.wrapper && url.language.startsWith('url');
+  return isMixed ? url : merge(a, b);
+}

@@ -113,11 +113,11 @@ export class Place {
   }
 
   /** How to escape a value here, or `undefined` if the states disagree. */
-  choose(following: string): Choice | undefined {
+  choose(following: string, mergeWith = merge): Choice | undefined {
     const states = this.states.length > 0 ? this.states : Place.text.states;
     return states
       .map((state): Choice | undefined => choose(state, following))
-      .reduce((a, b) => a && b && merge(a, b));
+      .reduce((a, b) => a && b && mergeWith(a, b));
   }
 
   write(text: string): Writing {

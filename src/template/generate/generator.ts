@@ -22,6 +22,7 @@ export class Generator {
   readonly slots: (readonly [string, Place])[] = [];
   /** The block whose branches last left the place in doubt. */
   #fork: hbs.AST.Node | undefined;
+  isForkInTag = false;
   readonly #names = new Map<unknown, string>();
   #count = 0;
 
@@ -70,7 +71,9 @@ export class Generator {
   join(block: hbs.AST.Node, first: Place, second: Place): void {
     this.place = first.union(second);
     const doubts = Math.max(first.descriptions.length, second.descriptions.length);
-    if (this.place.descriptions.length > doubts) this.#fork = block;
+    if (this.place.descriptions.length <= doubts) return;
+    this.#fork = block;
+    this.isForkInTag = this.place.isInTag;
   }
 
   /** Generates code that may run many times, until its end adds nothing to where it can start. */

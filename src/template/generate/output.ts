@@ -1,3 +1,4 @@
+import { mergeNames } from '../context/choose.js';
 import { escaperFor } from '../escape/escapers.js';
 import { checkName, writeAttributes } from '../escape/names.js';
 import { closeValue, rawInName, rawInValue, token } from '../escape/token.js';
@@ -55,7 +56,7 @@ function written(
     if (place.tracks === 'name') return g.call(rawInName, raw);
     return place.tracks === 'value' ? g.call(rawInValue, raw) : raw;
   }
-  const choice = place.choose(following);
+  const choice = place.choose(following, g.isForkInTag ? mergeNames : undefined);
   if (choice === undefined) throw g.ambiguity(node);
   if (
     'language' in choice &&
