@@ -15,7 +15,7 @@ export interface FormLayout {
 
 function formData(
   form: FormState,
-  { action, submit = 'Save', cancel, multipart }: FormLayout = {},
+  { action, submit = 'Save', cancel, multipart }: FormLayout,
 ): object {
   const paths = Object.keys(form.errors);
   const shown = paths.filter((path) => claimed(form).has(path));

@@ -1,10 +1,5 @@
 import type { EngineOptions, Renderable } from '../index.js';
-import { packageFile } from '../package-file.js';
-
-const folder = (path: string, prefix: string): { dir: URL; prefix: string } => ({
-  dir: packageFile(path),
-  prefix,
-});
+import { packageFolder } from '../package-file.js';
 
 /**
  * Adds the kit's templates, scripts and styles to an engine's options. Your own folders come first,
@@ -15,14 +10,14 @@ const folder = (path: string, prefix: string): { dir: URL; prefix: string } => (
  */
 export function withAdmin(options: EngineOptions = {}): EngineOptions {
   const assets = [
-    folder('scripts/admin', 'admin'),
-    folder('styles/admin', 'admin'),
-    folder('dist/vendor', 'admin'),
+    packageFolder('scripts/admin', 'admin'),
+    packageFolder('styles/admin', 'admin'),
+    packageFolder('dist/vendor', 'admin'),
   ];
   return {
     ...options,
     layout: options.layout ?? Shell({ brand: 'Admin' }),
-    views: [options.views ?? [], folder('views/admin', 'admin')].flat(),
+    views: [options.views ?? [], packageFolder('views/admin', 'admin')].flat(),
     assets: { ...options.assets, dirs: [options.assets?.dirs ?? [], assets].flat() },
   };
 }

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import type { Script, Style } from '../compose/types.js';
 import { readFile } from '../loader/roots.js';
-import { packageFile } from '../package-file.js';
+import { packageFile, packageFolder } from '../package-file.js';
 import { jsonValue } from '../template/escape/script.js';
 import type { Catalog } from './catalog.js';
 import { attribute } from './tags.js';
@@ -9,7 +9,7 @@ import { attribute } from './tags.js';
 // The server's half of what scripts/client/client.js reads.
 
 const CLIENT = 'renderables/client.js';
-export const CLIENT_FOLDER = { dir: packageFile('scripts/client'), prefix: 'renderables' };
+export const CLIENT_FOLDER = packageFolder('scripts/client', 'renderables');
 
 export const isClient = (script: string | Script): boolean =>
   (typeof script === 'string' ? script : script.src) === CLIENT;

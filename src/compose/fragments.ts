@@ -45,8 +45,6 @@ const loadInTime = (node: Node): Pending =>
 
 /** Finds nodes by `id`, calling a `children` function only when what is in plain sight is not enough. */
 export class FragmentFinder {
-  /** The first failure of a branch that might have held the id that was last sought. */
-  failure: RenderError | undefined;
   readonly #scope: Scope;
   readonly #found = new Map<string, Node[]>();
   /** Nodes whose children only a function can give. */
@@ -59,6 +57,11 @@ export class FragmentFinder {
     root.render.loaded = new Map();
     this.#scope = root.scope;
     this.#unseen = [root, ...useLayout(root, layout)];
+  }
+
+  /** After a search that found nothing, the first failure of a branch that might have held the id. */
+  get failure(): RenderError | undefined {
+    return this.#failures[0];
   }
 
   #see(node: Node): void {
@@ -110,7 +113,6 @@ export class FragmentFinder {
     if (node && twin) throw repeatedId(id, node, twin);
     // A branch that failed is no matter if the node is elsewhere.
     if (node) for (const error of this.#failures.splice(0)) node.render.logger.error(error);
-    this.failure = this.#failures[0];
     return node;
   }
 

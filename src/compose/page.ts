@@ -5,6 +5,7 @@ import { Markup } from '../template/markup.js';
 import { extend } from '../template/runtime/copy.js';
 import { Collection } from './collect.js';
 import { isGuarded } from './guards/index.js';
+import { shownFor } from './guards/stand-in.js';
 import { Node } from './node.js';
 import { after, composeAll } from './pipeline.js';
 import { print } from './print.js';
@@ -51,9 +52,6 @@ function collectPage(root: Node, layouts: readonly Node[]): Collection {
   collection.add(root).title ??= layoutTitle;
   return collection;
 }
-
-const shownFor = (node: Node): Node =>
-  node.extras?.isSealed ? shownFor(node.children[0] as Node) : node;
 
 /** Prints a composed root inside its composed layouts. */
 function printPage(

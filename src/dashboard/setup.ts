@@ -1,6 +1,6 @@
 import { Shell, withAdmin } from '../admin/index.js';
 import type { EngineOptions } from '../index.js';
-import { packageFile } from '../package-file.js';
+import { packageFolder } from '../package-file.js';
 
 const NAV = Object.entries({
   'Active issues': '/',
@@ -13,10 +13,10 @@ const NAV = Object.entries({
 
 /** Adds the dashboard's layout and files, and the kit's, to an engine's options. */
 export function withDashboard(options: EngineOptions = {}): EngineOptions {
-  const own = (kind: string): { dir: URL; prefix: string } => ({
-    dir: packageFile(`${kind}/dashboard`),
-    prefix: 'dashboard',
-  });
+  const assets = [
+    packageFolder('scripts/dashboard', 'dashboard'),
+    packageFolder('styles/dashboard', 'dashboard'),
+  ];
   return withAdmin({
     ...options,
     layout:
@@ -27,10 +27,10 @@ export function withDashboard(options: EngineOptions = {}): EngineOptions {
         footer: 'Times are in UTC. The readings are sample data, and no alerts are sent.',
       }),
     locals: { locale: 'en-GB', timeZone: 'UTC', ...options.locals },
-    views: [options.views ?? [], own('views')].flat(),
+    views: [options.views ?? [], packageFolder('views/dashboard', 'dashboard')].flat(),
     assets: {
       ...options.assets,
-      dirs: [options.assets?.dirs ?? [], own('scripts'), own('styles')].flat(),
+      dirs: [options.assets?.dirs ?? [], assets].flat(),
     },
   });
 }

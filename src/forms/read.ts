@@ -15,9 +15,13 @@ const URLENCODED = 'application/x-www-form-urlencoded';
 const MULTIPART = 'multipart/form-data';
 
 /** Stops reading as soon as the body is known to be too large. */
-async function bytesOf(request: Incoming, limit: number, tooLarge: FormError): Promise<Buffer> {
+async function bytesOf(
+  request: Incoming,
+  limit: number,
+  tooLarge: () => FormError,
+): Promise<Buffer> {
   const { parsed } = request;
-  if (Number(request.header('content-length')) > limit) throw tooLarge;
+  if (Number(request.header('content-length')) > limit) throw tooLarge();
   const chunks: Uint8Array[] = [];
   let size = 0;
   const source = parsed ? [Buffer.from(parsed.body as string)] : (request.stream() ?? []);
@@ -32,7 +36,7 @@ async function bytesOf(request: Incoming, limit: number, tooLarge: FormError): P
       cause,
     });
   }
-  if (size > limit) throw tooLarge;
+  if (size > limit) throw tooLarge();
   return Buffer.concat(chunks);
 }
 
@@ -81,17 +85,17 @@ export async function readInput(
       `A form is ${URLENCODED}, ${MULTIPART} or JSON, not "${type.slice(0, 80)}".`,
     );
     if (type !== '' || parsed?.body) throw unsupported;
-    if (!parsed) await bytesOf(request, 0, unsupported);
+    if (!parsed) await bytesOf(request, 0, () => unsupported);
     return fromQuery();
   }
 
   const isRaw =
     !parsed || parsed.body instanceof Uint8Array || (typeof parsed.body === 'string' && !isJson);
   const isMultipart = type === MULTIPART;
-  const tooLarge = budget.exceeded(isMultipart ? 'fileBytes' : 'bytes');
+  const tooLarge = (): FormError => budget.exceeded(isMultipart ? 'fileBytes' : 'bytes');
   const limit = isMultipart ? bytes + fileBytes : bytes;
   if (!isRaw) {
-    if (Number(request.header('content-length')) > limit) throw tooLarge;
+    if (Number(request.header('content-length')) > limit) throw tooLarge();
     if (parsed.body === undefined && Number(request.header('content-length')) !== 0) {
       throw new TypeError("The request's body has already been read, and was not kept in `body`.");
     }

@@ -1,6 +1,7 @@
 import type { Renderable } from '../compose/types.js';
 import type { Engine } from '../engine.js';
 import { answer } from './answer.js';
+import { headerReader } from './incoming.js';
 import type { RespondOptions } from './types.js';
 
 /**
@@ -15,8 +16,7 @@ export async function respond(
   root: Renderable,
   options: RespondOptions = {},
 ): Promise<Response> {
-  const header = (name: string): string | null => request.headers.get(name);
-  const { body, ...init } = await answer(engine, request.method, header, root, {
+  const { body, ...init } = await answer(engine, request.method, headerReader(request), root, {
     ...options,
     clientSignal: request.signal,
   });

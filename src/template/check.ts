@@ -11,14 +11,15 @@ export function checkTemplates(
   assetUrl: (name: string) => string,
 ): RenderError[] {
   const faults: RenderError[] = [];
+  function report(error: RenderError, use?: Use): void {
+    faults.push(use ? withDetails(error, { file: use.template.file, ...siteOf(use.node) }) : error);
+  }
   function attempt<T>(action: () => T, use?: Use): T | undefined {
     try {
       return action();
     } catch (error) {
       if (!(error instanceof RenderError)) throw error;
-      faults.push(
-        use ? withDetails(error, { file: use.template.file, ...siteOf(use.node) }) : error,
-      );
+      report(error, use);
       return undefined;
     }
   }
@@ -30,13 +31,7 @@ export function checkTemplates(
 
   const helpers = library.helperNames();
   for (const use of library.helpers.has('helperMissing') ? [] : found.helpers) {
-    if (!helpers.includes(use.name))
-      faults.push(
-        withDetails(missingHelper(use.name, helpers), {
-          file: use.template.file,
-          ...siteOf(use.node),
-        }),
-      );
+    if (!helpers.includes(use.name)) report(missingHelper(use.name, helpers), use);
   }
   for (const use of found.partials) {
     if (!use.hasBlock && use.name !== '@partial-block' && !mayBeInline(found, use))

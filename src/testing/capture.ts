@@ -17,12 +17,17 @@ const inUtc = (text: string): string =>
     new Date(date).toUTCString(),
   );
 
+interface Captured {
+  html: string;
+  tree: Node;
+}
+
 /** Renders with the clock, the locale and the nonce fixed, and past the cache. */
 export function capture(
   workspace: Workspace,
   source: Renderable,
   options: SnapshotOptions,
-): Promise<{ html: string; tree: Node }> {
+): Promise<Captured> {
   const locals = extend(options.locals ?? {});
   for (const [name, value] of Object.entries(FIXED_LOCALS))
     locals[name] ??= workspace.options.locals?.[name] ?? value;
@@ -39,15 +44,18 @@ export function capture(
   });
 }
 
-export async function takeSnapshot(
-  workspace: Workspace,
-  source: Renderable,
-  options: SnapshotOptions,
-): Promise<string> {
-  const { html, tree } = await capture(workspace, source, options);
+export function snapshotOf({ html, tree }: Captured, options: SnapshotOptions): string {
   const { catalog } = tree.render;
   const masks = [options.mask ?? []].flat();
   const text = format(html, options.selector, masks, (part) => inUtc(catalog.withoutHashes(part)));
   if (!options.outline) return `${text}\n`;
   return `<!--\n${maskText(outline(tree), masks).replaceAll('-->', '--&gt;')}\n-->\n${text}\n`;
+}
+
+export async function takeSnapshot(
+  workspace: Workspace,
+  source: Renderable,
+  options: SnapshotOptions,
+): Promise<string> {
+  return snapshotOf(await capture(workspace, source, options), options);
 }

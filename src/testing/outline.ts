@@ -1,3 +1,4 @@
+import { shownFor } from '../compose/guards/stand-in.js';
 import type { Node } from '../compose/node.js';
 
 const quoted = (text: string): string => JSON.stringify(text);
@@ -30,8 +31,8 @@ function describe(node: Node): string {
 }
 
 /** A composed tree, a node to a line. Equal siblings in a row are counted rather than repeated. */
-export function outline(node: Node, indent = ''): string {
-  if (node.extras?.isSealed) return outline(node.children[0] as Node, indent);
+export function outline(root: Node, indent = ''): string {
+  const node = shownFor(root);
   const runs: { text: string; count: number }[] = [];
   for (const child of node.children) {
     const text = outline(child, `${indent}  `);

@@ -4,8 +4,8 @@ import type { Renderable } from '../../compose/types.js';
 import { engineOn } from '../../engine/methods.js';
 import { createEngine } from '../../engine.js';
 import { html, serveAssets } from '../../http/index.js';
-import { packageFile } from '../../package-file.js';
-import { capture, takeSnapshot } from '../../testing/capture.js';
+import { packageFolder } from '../../package-file.js';
+import { capture, snapshotOf } from '../../testing/capture.js';
 import { outline } from '../../testing/outline.js';
 import { isDocument } from '../../testing/parse-html.js';
 import { type Example, type Fault, faultLine, faultOf, type Previews } from '../previews.js';
@@ -23,15 +23,17 @@ const FRAME =
   '<title>{{@title}}</title>{{@styles}}</head><body style="margin: 0; padding: 1rem">' +
   '{{#if isRow}}<table>{{@body}}</table>{{else}}{{@body}}{{/if}}{{@scripts}}</body></html>';
 
-const own = (kind: string): { dir: URL; prefix: string } => ({
-  dir: packageFile(`${kind}/gallery`),
-  prefix: 'gallery',
-});
 const engine = createEngine(
   withAdmin({
-    views: own('views'),
+    views: packageFolder('views/gallery', 'gallery'),
     layout: 'gallery/layout',
-    assets: { dirs: [own('scripts'), own('styles')], url: OWN_ASSETS },
+    assets: {
+      dirs: [
+        packageFolder('scripts/gallery', 'gallery'),
+        packageFolder('styles/gallery', 'gallery'),
+      ],
+      url: OWN_ASSETS,
+    },
   }),
 );
 const ownAssets = serveAssets(engine);
@@ -99,10 +101,10 @@ export function createGallery(project: Project, { examples, broken }: Previews):
   async function describe(example: Example): Promise<object> {
     try {
       const { root, options } = await example.load();
-      const { tree } = await capture(workspace, root, options);
+      const captured = await capture(workspace, root, options);
       return {
-        tree: outline(tree),
-        source: await takeSnapshot(workspace, root, { ...options, outline: false }),
+        tree: outline(captured.tree),
+        source: snapshotOf(captured, { ...options, outline: false }),
       };
     } catch (error) {
       return { failure: withSource(faultOf(error, example), project) };

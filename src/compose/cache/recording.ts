@@ -6,10 +6,10 @@ export class Recording {
   readonly sources = new Map<string, string>();
   readonly assets = new Map<string, string>();
   readonly tags = new Map<string, string>();
+  expires = Number.POSITIVE_INFINITY;
 
   constructor(
     readonly key: string,
-    public expires: number,
     readonly outer: Recording | undefined,
   ) {}
 

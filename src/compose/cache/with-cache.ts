@@ -58,7 +58,7 @@ async function make(
   while (top.parent) top = top.parent;
   const real = top.nonce;
   const scope = node.scope.child(real && nonceMarker());
-  const recording = new Recording(key, Number.POSITIVE_INFINITY, node.scope.recording);
+  const recording = new Recording(key, node.scope.recording);
   scope.recording = recording;
   const versions = await Promise.all(tags.map((tag) => cache.versionOf(tag)));
   for (const [index, version] of versions.entries()) {

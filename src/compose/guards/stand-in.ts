@@ -41,3 +41,7 @@ export function sealed(node: Node, next: Step): Pending {
   const inner = standIn(node, node.scope);
   return after(next(inner), () => show(node, inner));
 }
+
+/** The node whose HTML appears in this one's place: itself, unless it is sealed. */
+export const shownFor = (node: Node): Node =>
+  node.extras?.isSealed ? shownFor(node.children[0] as Node) : node;

@@ -17,8 +17,11 @@ const HOUR = 3_600_000;
 
 export function silenceRoutes({ app, db, schemas, show, confirm }: Site): void {
   const find = (id: number): Silence | undefined => findSilence(db, id);
-  const editor = (silence: Silence | undefined, form: FormState): Renderable =>
-    SilenceEdit({ silence, form, monitors: monitorNames(db) });
+  const editor = (
+    silence: Silence | undefined,
+    form: FormState,
+    monitors = monitorNames(db),
+  ): Renderable => SilenceEdit({ silence, form, monitors });
   const rows =
     (phase: Phase): TableRows<Silence> =>
     (query) =>
@@ -38,7 +41,8 @@ export function silenceRoutes({ app, db, schemas, show, confirm }: Site): void {
     app.get(path, (c) => {
       const silence = foundOrNew(c, find);
       const { pattern, monitorId: asked } = c.req.query();
-      const monitorId = monitorNames(db).find(({ id }) => String(id) === asked)?.id;
+      const monitors = monitorNames(db);
+      const monitorId = monitors.find(({ id }) => String(id) === asked)?.id;
       const values = silence
         ? {
             monitorId: silence.monitor.id,
@@ -47,7 +51,7 @@ export function silenceRoutes({ app, db, schemas, show, confirm }: Site): void {
             end: new Date(silence.end),
           }
         : { monitorId, pattern, startNow: true, end: new Date(Date.now() + 2 * HOUR) };
-      return show(c, editor(silence, formState({ values })));
+      return show(c, editor(silence, formState({ values }), monitors));
     });
 
     app.post(path, async (c) => {

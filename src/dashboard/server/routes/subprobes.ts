@@ -1,6 +1,6 @@
 import type { Context } from 'hono';
 import { tableCsv } from '../../../admin/index.js';
-import type { Monitor, Subprobe } from '../../model.js';
+import type { Monitor, Reading, Subprobe } from '../../model.js';
 import { ActiveIssues, type Issues, issuesTable } from '../../pages/issues.js';
 import { monitorPath, subprobePath } from '../../pages/parts.js';
 import { SubprobesIndex, SubprobeView } from '../../pages/subprobes.js';
@@ -48,13 +48,15 @@ export function subprobeRoutes({ app, db, show, confirm }: Site): void {
   app.get(ONE, (c) => {
     const monitor = monitorOf(c);
     const subprobe = subprobeOf(c, monitor);
+    // The chart and the table both ask for them.
+    let readings: Reading[] | undefined;
     return show(
       c,
       SubprobeView({
         url: c.req.url,
         subprobe,
         probe: monitor.probe,
-        readings: () => readingsOf(db, subprobe.id),
+        readings: () => (readings ??= readingsOf(db, subprobe.id)),
       }),
     );
   });

@@ -16,11 +16,10 @@ export const resourceChoices = (db: Database): ResourceChoice[] =>
     text: typeOf('resources', value.type).describe?.(value) ?? `Resource ${id}`,
   }));
 
-export function saveResource(db: Database, value: Typed, id?: number): number {
+export function saveResource(db: Database, value: Typed, id?: number): void {
   const sql =
     'INSERT INTO resources VALUES (:id, :value) ON CONFLICT DO UPDATE SET value = excluded.value';
-  const saved = db.run(sql, { id, value: JSON.stringify(value) });
-  return id ?? saved.id;
+  db.run(sql, { id, value: JSON.stringify(value) });
 }
 
 /** Says whether it did: a resource that a probe uses stays. */

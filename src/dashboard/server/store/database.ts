@@ -117,10 +117,6 @@ export class Database {
         (search ? undefined : listing.total) ?? this.number(`SELECT count(*) ${source}`, params),
     };
   }
-
-  close(): void {
-    this.#db.close();
-  }
 }
 
 export const mapRows = <From, To>(
