@@ -8,6 +8,8 @@ export interface JsonSchema {
   native?: string;
   /** It has a value for whatever it cannot read. */
   tolerant?: boolean;
+  /** It would make a value of nothing, as `z.coerce.string()` makes "undefined". */
+  coerces?: boolean;
   format?: string;
   const?: unknown;
   enum?: unknown[];
