@@ -5,16 +5,16 @@ import type { AnyRequest } from '../http/types.js';
 export interface FlashMessage {
   text: string;
   /** Default: `success`. */
-  kind?: 'success' | 'info' | 'warning' | 'danger';
+  kind?: 'success' | 'info' | 'warning' | 'danger' | undefined;
 }
 
 export interface FlashOptions {
   /** At least 16 characters. Of a list, the first signs and all are accepted. */
   secret: string | readonly string[];
   /** The cookie's name. Default: `flash`. */
-  name?: string;
+  name?: string | undefined;
   /** Send the cookie over HTTPS only. */
-  secure?: boolean;
+  secure?: boolean | undefined;
 }
 
 export interface Flash {
@@ -63,10 +63,11 @@ export function createFlash({ secret, name = 'flash', secure = false }: FlashOpt
 
   return {
     set(...given) {
-      const messages = given.map((message) => ({
-        kind: 'success',
-        ...(typeof message === 'string' ? { text: message } : message),
-      }));
+      const messages = given.map((entry) => {
+        const message: FlashMessage = typeof entry === 'string' ? { text: entry } : entry;
+        const { kind = 'success', ...rest } = message;
+        return { kind, ...rest };
+      });
       const payload = Buffer.from(
         JSON.stringify({ expires: Date.now() + LIFE_SECONDS * 1000, messages }),
       ).toString('base64url');

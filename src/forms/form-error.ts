@@ -1,4 +1,4 @@
-/** A request that cannot be read as a form. Express, Fastify and `toListener` answer with its `status`. */
+/** A request that cannot be read as a form. Express, Fastify, Hono and `toListener` answer with its `status`. */
 export class FormError extends Error {
   override readonly name = 'FormError';
 
@@ -9,5 +9,10 @@ export class FormError extends Error {
     options?: { cause?: unknown },
   ) {
     super(message, options);
+  }
+
+  /** The answer that Hono's default error handler gives. */
+  getResponse(): Response {
+    return new Response(this.message, { status: this.status });
   }
 }

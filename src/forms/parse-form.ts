@@ -53,7 +53,7 @@ export async function parseForm<Schema extends StandardSchemaV1>(
     );
   }
   assertSameOrigin(request, options);
-  const sent = incoming(request);
+  const sent = await incoming(request);
   const read = await readInput(sent, new Budget(options.limits));
   const shape = shapeOf(schema);
   const typed = 'json' in read ? read.json : typedValue(read.fields, shape);

@@ -21,7 +21,7 @@ interface FastifyPart {
   toBuffer?(): Promise<Buffer>;
 }
 
-/** Turns what Express's, Multer's or Fastify's parsers made of a form back into its entries. */
+/** Turns what Express's, Multer's, Fastify's or Hono's parsers made of a form back into its entries. */
 export async function entriesOfParsed(
   { body, file, files }: NonNullable<Incoming['parsed']>,
   budget: Budget,
@@ -38,6 +38,7 @@ export async function entriesOfParsed(
   async function add(name: string, value: unknown, depth: number): Promise<void> {
     budget.checkDepth(depth);
     if (value instanceof Uint8Array) return addFile(name, uploadedFile(value));
+    if (value instanceof File) return addFile(name, uploadedFile(value, value.name, value.type));
     if (Array.isArray(value)) {
       for (const [index, item] of value.entries()) {
         const isLeaf = typeof item === 'string' || isPart(item);
@@ -61,7 +62,8 @@ export async function entriesOfParsed(
     }
   }
 
-  await add('', body, 0);
+  if (body instanceof FormData) for (const [name, value] of body) await add(name, value, 0);
+  else await add('', body, 0);
   for (const upload of [file ?? [], ...Object.values(files ?? {})].flat() as MulterFile[]) {
     if (typeof upload.fieldname !== 'string') continue;
     addFile(

@@ -96,7 +96,7 @@ export async function readInput(
   const limit = isMultipart ? bytes + fileBytes : bytes;
   if (!isRaw) {
     if (Number(request.header('content-length')) > limit) throw tooLarge();
-    if (parsed.body === undefined && Number(request.header('content-length')) !== 0) {
+    if (parsed.body === undefined && request.header('content-length') !== '0') {
       throw new TypeError("The request's body has already been read, and was not kept in `body`.");
     }
     return isJson

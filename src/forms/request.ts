@@ -1,11 +1,19 @@
 import type { IncomingMessage } from 'node:http';
-import { bodyStream, type HeaderReader, headerReader, isFetchRequest } from '../http/incoming.js';
+import {
+  type BareRequest,
+  bareRequest,
+  bodyStream,
+  frameworkRequest,
+  type HeaderReader,
+  headerReader,
+  isFetchRequest,
+} from '../http/incoming.js';
 import type { AnyRequest } from '../http/types.js';
+import { hasKeptBody, keptBody } from './hono-body.js';
 
 /** What this module needs of any framework's request. */
 export interface Incoming {
   readonly method: string;
-  readonly host: string | undefined;
   readonly query: string;
   readonly header: HeaderReader;
   /** What a framework's parser has left, if one has already read the body. */
@@ -13,24 +21,11 @@ export interface Incoming {
   stream(): ReadableStream<Uint8Array> | null;
 }
 
+type Body = Pick<Incoming, 'parsed' | 'stream'>;
+
 const queryOf = (url: string): string => /\?([^#]*)/.exec(url)?.[1] ?? '';
 
-export function incoming(request: AnyRequest): Incoming {
-  const header = headerReader(request);
-  const { method = 'GET', url = '/' } = request;
-  if (isFetchRequest(request)) {
-    const stream = (): ReadableStream<Uint8Array> | null => {
-      if (request.bodyUsed) throw new TypeError("The request's body has already been read.");
-      return request.body;
-    };
-    return {
-      method,
-      header,
-      stream,
-      host: header('host') ?? new URL(url).host,
-      query: queryOf(url),
-    };
-  }
+function nodeBody(request: BareRequest): Body {
   const {
     raw = request,
     body,
@@ -40,12 +35,30 @@ export function incoming(request: AnyRequest): Incoming {
   const message = raw as IncomingMessage;
   // Express 4 sets `body` to {} even when no parser has read anything.
   const isRead = message.readableEnded || message.readableDidRead;
+  return { parsed: isRead ? { body, file, files } : undefined, stream: () => bodyStream(message) };
+}
+
+function alreadyRead(): never {
+  throw new TypeError(
+    "The request's body has already been read. In Hono, read it through `c.req`, and pass `c.req`.",
+  );
+}
+
+async function bodyOf(given: AnyRequest): Promise<Body> {
+  const request = bareRequest(given);
+  const framework = frameworkRequest(request);
+  if (!isFetchRequest(request)) return nodeBody(framework);
+  const behind = isFetchRequest(framework) ? undefined : nodeBody(framework);
+  if (!request.bodyUsed) return behind?.parsed ? behind : { stream: () => request.body };
+  if (!hasKeptBody(given)) return { stream: alreadyRead };
+  const body = await keptBody(given);
   return {
-    method,
-    header,
-    host: header('host') ?? header(':authority') ?? undefined,
-    query: queryOf(url),
-    parsed: isRead ? { body, file, files } : undefined,
-    stream: () => bodyStream(message),
+    parsed: body instanceof FormData ? { body } : undefined,
+    stream: () => new Response(body).body,
   };
+}
+
+export async function incoming(request: AnyRequest): Promise<Incoming> {
+  const { method = 'GET', url = '/' } = bareRequest(request);
+  return { method, header: headerReader(request), query: queryOf(url), ...(await bodyOf(request)) };
 }

@@ -3,6 +3,7 @@ import type { Locals, Renderable } from '../compose/types.js';
 import type { Engine } from '../engine.js';
 import { answer } from './answer.js';
 import { headerReader, leaveSignal } from './incoming.js';
+import { pageOptions } from './page-options.js';
 import type { Answer, RespondOptions } from './types.js';
 
 /** What `res.page` and `reply.page` share. It gives `undefined` if the client has left. */
@@ -15,20 +16,14 @@ export async function answerPage(
   given: RespondOptions = {},
 ): Promise<Answer | undefined> {
   const signal = leaveSignal(response);
-  const options = { ...given, clientSignal: signal };
-  const frameworkLocals = framework.locals;
-  // What the handler has already set on the response wins over our defaults.
-  for (const name of ['content-type', 'etag']) {
-    const value = framework.getHeader(name);
-    if (value === undefined) continue;
-    options.headers = new Headers(options.headers);
-    if (!options.headers.has(name)) options.headers.set(name, String(value));
-  }
-  options.locals = { ...frameworkLocals, ...given.locals };
-  options.status ??= response.statusCode;
-  // The names that Helmet's guide, and most apps, keep it under.
-  const nonce = frameworkLocals?.nonce ?? frameworkLocals?.cspNonce;
-  if (typeof nonce === 'string') options.nonce ??= nonce;
+  const options = {
+    ...pageOptions(given, {
+      status: response.statusCode,
+      locals: framework.locals,
+      header: (name) => framework.getHeader(name),
+    }),
+    clientSignal: signal,
+  };
   try {
     return await answer(engine, request.method ?? 'GET', headerReader(request), root, options);
   } catch (error) {

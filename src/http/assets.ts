@@ -2,7 +2,8 @@ import fs from 'fs-extra';
 import { digest } from '../digest.js';
 import { workspaceOf } from '../engine/methods.js';
 import type { Engine } from '../engine.js';
-import { isRead, isUnchanged } from './conditional.js';
+import { isRead, preconditionStatus } from './conditional.js';
+import { headerReader } from './incoming.js';
 import { notFound, typeOfFile } from './responses/file.js';
 
 /** The path at which an engine's assets are served, such as `/assets/`. */
@@ -51,8 +52,9 @@ export function serveAssets(engine: Engine): (request: Request) => Promise<Respo
       'x-content-type-options': 'nosniff',
       etag: `"${hash.slice(0, 24)}"`,
     };
-    if (isUnchanged(request.headers.get('if-none-match'), headers.etag))
-      return new Response(null, { status: 304, headers });
+    const instead = preconditionStatus(request.method, headerReader(request), new Headers(headers));
+    if (instead)
+      return new Response(null, { status: instead, headers: instead === 304 ? headers : {} });
     return new Response(request.method === 'HEAD' ? null : bytes, {
       headers: { ...headers, 'content-length': String(bytes.length) },
     });

@@ -19,7 +19,7 @@ declare global {
 }
 
 type Next = (error?: unknown) => void;
-type ExpressRequest = IncomingMessage & { originalUrl: string; next?: Next };
+type ExpressRequest = IncomingMessage & { originalUrl: string; next?: Next | undefined };
 type ExpressResponse = ServerResponse & Express.Response & { locals: Locals };
 
 /**

@@ -5,6 +5,9 @@ import { workspaceOf } from '../engine/methods.js';
 import type { Engine } from '../engine.js';
 import { answerPage } from './adapter.js';
 import { assetPath, serveAssets } from './assets.js';
+import { isRead } from './conditional.js';
+import { acceptForms } from './fastify-forms.js';
+import { linkRequest } from './incoming.js';
 import { toRequest } from './node.js';
 import { mergeVary } from './target.js';
 import type { RespondOptions } from './types.js';
@@ -16,6 +19,30 @@ declare module 'fastify' {
     /** Answers with a page or the fragment asked for. A failure goes to Fastify's error handler. */
     page(root: Renderable, options?: RespondOptions): FastifyReply;
   }
+
+  interface FastifyContextConfig {
+    /** Other origins whose forms may reach this route; `*` allows all. */
+    trustedOrigins?: readonly string[] | undefined;
+  }
+}
+
+function addHeaders(reply: FastifyReply, headers: Iterable<[string, string]>): void {
+  for (const [name, value] of headers)
+    reply.header(name, name === 'vary' ? mergeVary(reply.getHeader(name), value) : value);
+}
+
+/** Fastify lets a Response's `Vary` replace the reply's, and the HEAD route that it adds for a GET cannot send one at all. */
+function sendable(reply: FastifyReply, response: Response): unknown {
+  if (reply.request.method === 'HEAD') {
+    addHeaders(reply.code(response.status), response.headers);
+    return response.body ?? Readable.from([]);
+  }
+  const vary = response.headers.get('vary');
+  if (vary === null) return response;
+  addHeaders(reply, [['vary', vary]]);
+  const copy = new Response(response.body, response);
+  copy.headers.delete('vary');
+  return copy;
 }
 
 async function sendPage(
@@ -26,9 +53,7 @@ async function sendPage(
 ): Promise<void> {
   const answer = await answerPage(engine, reply.request.raw, reply.raw, reply, root, options);
   if (answer === undefined) return;
-  for (const [name, value] of answer.headers) {
-    reply.header(name, name === 'vary' ? mergeVary(reply.getHeader(name), value) : value);
-  }
+  addHeaders(reply, answer.headers);
   const { status, body } = answer;
   // Given no body for HEAD, Fastify would say that the length is zero.
   const empty = reply.request.method === 'HEAD' && status !== 304 ? Readable.from([]) : undefined;
@@ -47,23 +72,15 @@ async function sendPage(
 export function pages(engine: Engine): FastifyPluginCallback {
   const plugin: FastifyPluginCallback = (app, _, done) => {
     if (!app.hasReplyDecorator('locals')) app.decorateReply('locals');
-    app.addHook('onRequest', (_request, reply, next) => {
+    app.addHook('onRequest', (request, reply, next) => {
       reply.locals ??= {};
+      if (!isRead(request.method)) linkRequest(request.raw, request);
       next();
     });
-    // The HEAD route that Fastify adds for a GET cannot send a Response.
-    app.addHook('onSend', (request, reply, payload, next) => {
-      if (request.method !== 'HEAD' || !(payload instanceof Response)) return next(null, payload);
-      for (const [name, value] of payload.headers) reply.header(name, value);
-      reply.code(payload.status);
-      next(null, payload.body ?? Readable.from([]));
-    });
-    // Fastify refuses types that it has no parser for. This leaves forms unread, for `parseForm`;
-    // a parser that the app adds by name comes first.
-    app.addContentTypeParser(
-      /^(?:application\/x-www-form-urlencoded|multipart\/form-data)\b/,
-      (_request, _body, next) => next(null),
+    app.addHook('onSend', (_request, reply, payload, next) =>
+      next(null, payload instanceof Response ? sendable(reply, payload) : payload),
     );
+    acceptForms(app);
     app.decorateReply(
       'page',
       function (this: FastifyReply, root: Renderable, options?: RespondOptions) {

@@ -4,12 +4,32 @@ import type { AnyRequest } from './types.js';
 /** Reads one of a request's headers. */
 export type HeaderReader = (name: string) => string | null | undefined;
 
-export const isFetchRequest = (request: AnyRequest): request is Request =>
+/** A request with its own method and headers, as all but Hono's have. */
+export type BareRequest = Extract<AnyRequest, { headers: unknown }>;
+
+export const bareRequest = (request: AnyRequest): BareRequest =>
+  'headers' in request ? request : request.raw;
+
+export const isFetchRequest = (request: BareRequest): request is Request =>
   typeof request.headers.get === 'function';
 
-export function headerReader(request: AnyRequest): HeaderReader {
+export function headerReader(given: AnyRequest): HeaderReader {
+  const request = bareRequest(given);
   if (isFetchRequest(request)) return (name) => request.headers.get(name);
   return (name) => request.headers[name]?.toString();
+}
+
+const frameworkRequests = new WeakMap<object, BareRequest>();
+
+/** Notes that `framework` is the same request, and knows more: its parsed body, and which proxies to trust. */
+export function linkRequest(request: object, framework: BareRequest): void {
+  frameworkRequests.set(request, framework);
+}
+
+/** The framework's own request behind one that `toRequest` made, or behind Fastify's `raw`. */
+export function frameworkRequest(request: BareRequest): BareRequest {
+  const linked = frameworkRequests.get(request);
+  return linked ? frameworkRequest(linked) : request;
 }
 
 /** Aborts if the connection closes before the response is complete. */
@@ -29,6 +49,8 @@ export function bodyStream(request: IncomingMessage): ReadableStream<Uint8Array>
   return new ReadableStream(
     {
       async pull(controller) {
+        if (!chunks && request.readableDidRead)
+          throw new TypeError("The request's body has already been read, probably by a parser.");
         chunks ??= request.iterator({ destroyOnReturn: false });
         const { done, value } = await chunks.next();
         if (done) controller.close();

@@ -7,7 +7,7 @@ import {
 import { Readable } from 'node:stream';
 import type { Logger } from '../compose/types.js';
 import { isRead } from './conditional.js';
-import { bodyStream, leaveSignal } from './incoming.js';
+import { bodyStream, leaveSignal, linkRequest } from './incoming.js';
 import { mergeVary } from './target.js';
 import type { Answer } from './types.js';
 
@@ -29,13 +29,15 @@ export function toRequest(request: IncomingMessage, response?: ServerResponse): 
     ? new URL(`${scheme}://${host}`).origin + originalUrl
     : originalUrl;
   const body = isRead(method) ? null : bodyStream(request);
-  return new Request(address, {
+  const made = new Request(address, {
     method,
     headers,
     body,
     duplex: 'half',
     signal: response && leaveSignal(response),
   });
+  if (body) linkRequest(made, request);
+  return made;
 }
 
 export async function writeAnswer(

@@ -1,8 +1,9 @@
 import type { Renderable, RenderOptions } from '../compose/types.js';
 
-/** A Fetch `Request`, or the request of `node:http`, Express or Fastify. */
+/** A Fetch `Request`, or the request of `node:http`, Express, Fastify or Hono. */
 export type AnyRequest =
   | Request
+  | { readonly raw: Request }
   | {
       readonly method?: string | undefined;
       readonly url?: string | undefined;

@@ -5,13 +5,13 @@ import type { ResponseOptions } from '../types.js';
 
 export interface BodyOptions extends ResponseOptions {
   /** The content type, in place of the usual one. */
-  type?: string;
+  type?: string | undefined;
   /** Text is encoded in it. Bytes and files are only labelled with it. Default: `utf-8`. */
-  charset?: string;
+  charset?: string | undefined;
   /** Makes the browser save it rather than show it. */
-  download?: boolean;
+  download?: boolean | undefined;
   /** The name to save it under, in any script. */
-  name?: string;
+  name?: string | undefined;
 }
 
 /** The headers that every kind of body shares. */

@@ -4,17 +4,17 @@ import fs from 'fs-extra';
 import { lookup } from 'mrmime';
 import parseRange from 'range-parser';
 import { ABSENT } from '../../loader/roots.js';
-import { isRead, isUnchanged } from '../conditional.js';
-import { type HeaderReader, headerReader } from '../incoming.js';
+import { allowsRange, isRead, preconditionStatus } from '../conditional.js';
+import { bareRequest, type HeaderReader, headerReader } from '../incoming.js';
 import type { AnyRequest } from '../types.js';
 import { type BodyOptions, headersFor } from './body.js';
 import { text, webStream } from './simple.js';
 
 export interface FileOptions extends BodyOptions {
   /** The folder that `path` is in. Nothing outside it is sent, even through a link, nor any hidden file. */
-  root?: string;
+  root?: string | undefined;
   /** With the request, it also answers ranges, HEAD and conditional requests. */
-  request?: AnyRequest;
+  request?: AnyRequest | undefined;
 }
 
 /** Types that a download is likely to have, and the small table lacks. */
@@ -63,11 +63,9 @@ function rangeOf(
   headers: Headers,
   size: number,
 ): parseRange.Range | 'unsatisfiable' | undefined {
-  const wanted = header('range');
-  const condition = header('if-range');
+  const wanted = header('range')?.toLowerCase();
   if (!wanted || !/^bytes=\s*(?:\d+-\d*|-\d+)/.test(wanted)) return undefined;
-  if (condition && condition !== headers.get('etag') && condition !== headers.get('last-modified'))
-    return undefined;
+  if (!allowsRange(header('if-range'), headers)) return undefined;
   // A suffix longer than the file means all of it.
   const suffix = Number(/^bytes=-(\d+)$/.exec(wanted)?.[1]);
   const ranges = parseRange(size, suffix > size ? 'bytes=0-' : wanted, { combine: true });
@@ -98,22 +96,20 @@ export async function file(given: string | URL, options: FileOptions = {}): Prom
   if (!headers.has('last-modified')) headers.set('last-modified', mtime.toUTCString());
 
   let range: ReturnType<typeof rangeOf>;
-  if (request && status === 200 && isRead(request.method)) {
+  const method = request && bareRequest(request).method;
+  if (request && method && status === 200) {
     const header = headerReader(request);
-    const tags = header('if-none-match');
-    const isFresh = tags
-      ? isUnchanged(tags, headers.get('etag') as string)
-      : Date.parse(header('if-modified-since') ?? '') >=
-        Date.parse(headers.get('last-modified') as string);
-    if (isFresh) return new Response(null, { status: 304, headers });
-    headers.set('accept-ranges', 'bytes');
-    range = rangeOf(header, headers, size);
+    const instead = preconditionStatus(method, header, headers);
+    if (instead)
+      return new Response(null, { status: instead, headers: instead === 304 ? headers : {} });
+    if (isRead(method)) headers.set('accept-ranges', 'bytes');
+    if (method === 'GET') range = rangeOf(header, headers, size);
   }
   if (range === 'unsatisfiable')
     return new Response(null, { status: 416, headers: { 'content-range': `bytes */${size}` } });
   const { start, end } = range ?? { start: 0, end: size - 1 };
   if (range) headers.set('content-range', `bytes ${start}-${end}/${size}`);
   headers.set('content-length', String(end - start + 1));
-  const body = request?.method === 'HEAD' ? null : webStream(chunksOf(found.real, start, end));
+  const body = method === 'HEAD' ? null : webStream(chunksOf(found.real, start, end));
   return new Response(body, { status: range ? 206 : status, headers });
 }

@@ -18,7 +18,7 @@ export async function yaml(value: unknown, options: BodyOptions = {}): Promise<R
  */
 export async function xml(
   value: unknown,
-  options: BodyOptions & { root?: string } = {},
+  options: BodyOptions & { root?: string | undefined } = {},
 ): Promise<Response> {
   const { toXml } = await import('./xml.js');
   const charset = charsetOf(headersFor('application/xml', options, true), options);
@@ -32,10 +32,10 @@ export async function xml(
 
 export interface CsvOptions extends BodyOptions {
   /** The keys to write, or their headings by key. Default: every key of every row. */
-  columns?: readonly string[] | Record<string, string>;
-  delimiter?: string;
+  columns?: readonly string[] | Record<string, string> | undefined;
+  delimiter?: string | undefined;
   /** Start with a byte-order mark, without which Excel misreads UTF-8. */
-  bom?: boolean;
+  bom?: boolean | undefined;
 }
 
 /** Spreadsheets run a cell that starts with one of these, some even after spaces. */

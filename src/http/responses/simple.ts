@@ -19,7 +19,7 @@ export const html = (content: string, options: BodyOptions = {}): Response =>
 /** Maps become objects, Sets arrays, and big integers strings. */
 export function json(
   value: unknown,
-  options: BodyOptions & { indent?: number; prefix?: string } = {},
+  options: BodyOptions & { indent?: number | undefined; prefix?: string | undefined } = {},
 ): Response {
   return textResponse(
     (options.prefix ?? '') + toJson(value, options.indent),
