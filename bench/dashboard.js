@@ -7,9 +7,9 @@ import { median, printTable } from './lib/measure.js';
 
 // The server is not a part of the package's exports, so it is loaded from its source.
 const jiti = createJiti(import.meta.url);
-const { createApp } = await jiti.import('../src/dashboard/server/app.ts');
-const { seed } = await jiti.import('../src/dashboard/server/seed.ts');
-const { Database } = await jiti.import('../src/dashboard/server/store/database.ts');
+const { createApp } = await jiti.import('../examples/dashboard/app.ts');
+const { seed } = await jiti.import('../examples/dashboard/seed.ts');
+const { Database } = await jiti.import('../examples/dashboard/store/database.ts');
 
 const dir = fs.mkdtempSync(join(tmpdir(), 'renderables-bench-'));
 const sites = [100, 1000].map((monitors) => {

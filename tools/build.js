@@ -19,18 +19,27 @@ const entries = Object.values(exports)
     entry.types.replace('dist/types', 'src').replace('.d.ts', '.ts'),
   ]);
 
+const isPackage = (id) => !/^(?:\.|\/|src\/|[a-z]:\\)/i.test(id);
+
 await build({
   input: {
     ...Object.fromEntries(entries),
     bin: 'src/cli/bin.ts',
     gallery: 'src/cli/gallery/worker.ts',
-    server: 'src/dashboard/server/main.ts',
   },
   platform: 'node',
-  external: (id) => !/^(?:\.|\/|src\/|[a-z]:\\)/i.test(id),
+  external: isPackage,
   output: { dir: 'dist', chunkFileNames: 'chunk-[name].js' },
 });
 chmodSync('dist/bin.js', 0o755);
+
+// What `npm start` runs. It imports the package by name, and is not published.
+await build({
+  input: './examples/dashboard/main.ts',
+  platform: 'node',
+  external: isPackage,
+  output: { file: 'dist/server.js' },
+});
 
 // The kit needs one file of Bootstrap's nine megabytes. It keeps its licence header.
 const bootstrap = readFileSync('node_modules/bootstrap/dist/css/bootstrap.min.css', 'utf8');

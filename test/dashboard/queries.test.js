@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { grow } from '../../bench/lib/estate.js';
-import { createApp } from '../../src/dashboard/server/app.ts';
-import { seed } from '../../src/dashboard/server/seed.ts';
-import { Database } from '../../src/dashboard/server/store/database.ts';
-import { saveMonitor } from '../../src/dashboard/server/store/monitors.ts';
+import { createApp } from '../../examples/dashboard/app.ts';
+import { seed } from '../../examples/dashboard/seed.ts';
+import { Database } from '../../examples/dashboard/store/database.ts';
+import { saveMonitor } from '../../examples/dashboard/store/monitors.ts';
 import { PAGES } from '../support/dashboard.js';
 
 test('no page makes more queries for more rows', async () => {

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
+import { parse as parseCsv } from 'csv-parse/sync';
 import fs from 'fs-extra';
 import Libsql from 'libsql';
 import { describe, expect, test } from 'vitest';
@@ -131,6 +132,121 @@ test('a stale edit is refused with its input kept, also after a label has claime
   const [, version] = /name="version" value="(\d+)"/.exec(await get('/labels/5/edit'));
   await post('/monitors/new', { ...monitor, 'labels.0.id': 5 });
   expect((await post('/labels/5/edit', { name: 'Batch', version })).status).toBe(409);
+});
+
+test('the version of a monitor or label rises when it gains or loses a member, and only then', async () => {
+  const { post, get } = await startDashboard();
+  const create = async (path, fields) => (await post(path, fields)).headers.get('location');
+  const versionOf = async (path) =>
+    Number(/name="version" value="(\d+)"/.exec(await get(`${path}/edit`))[1]);
+  const label = await create('/labels/new', { name: 'Mine', 'monitors.0.id': 1 });
+  const member = { ...monitor, 'labels.0.id': label.split('/').at(-1) };
+  const joined = await create('/monitors/new', member);
+  expect(await versionOf(label)).toBe(2);
+  for (const [path, fields, version] of [
+    [`${joined}/edit`, { ...member, owner: 'Me', version: 1 }, 2],
+    [`${joined}/edit`, { ...member, 'labels.0.pattern': 'eu', version: 2 }, 3],
+    ['/monitors/2/delete', {}, 3],
+    [`${joined}/delete`, {}, 4],
+  ]) {
+    expect((await post(path, fields)).status).toBe(303);
+    expect(await versionOf(label), path).toBe(version);
+  }
+  const before = await versionOf('/monitors/1');
+  await post(`${label}/delete`);
+  expect(await versionOf('/monitors/1')).toBe(before + 1);
+});
+
+test('thresholds run from warning to critical in the direction of the comparison', async () => {
+  const { post } = await startDashboard();
+  for (const [comparison, warning, error, critical, faults] of [
+    ['>=', 1, 2, 10, []],
+    ['>', -5, 0, 0, []],
+    ['<', 10, 2, -1, []],
+    ['<=', '', 3, '', []],
+    ['>=', 900, 600, 300, ['probe.error', 'probe.critical']],
+    ['>', 0, '', -1, ['probe.critical']],
+    ['>', 5, 1, 3, ['probe.error', 'probe.critical']],
+    ['<', 1, 2, '', ['probe.error']],
+    ['<=', '', 0, 0.5, ['probe.critical']],
+  ]) {
+    const probe = {
+      ...{ type: 'graphite', resourceId: 1, expression: 'a.b', audit: 'max' },
+      ...{ 'auditPeriod.amount': 5, 'auditPeriod.unit': 'minutes' },
+      ...{ comparison, warning, error, critical },
+    };
+    const fields = Object.entries(probe).map(([name, value]) => [`probe.${name}`, value]);
+    const response = await post('/monitors/new', { ...monitor, ...Object.fromEntries(fields) });
+    expect([response.status, faultsOf(await response.text())], JSON.stringify(probe)).toEqual([
+      faults.length > 0 ? 422 : 303,
+      faults,
+    ]);
+  }
+});
+
+describe('a form whose record was deleted', () => {
+  const silence = { monitorId: 1, pattern: 'Typed', start: inHours(1), end: inHours(2) };
+
+  test.each([
+    ['monitor', '/monitors/1/edit', '/monitors/new', { ...monitor, name: 'Typed', version: 1 }],
+    ['label', '/labels/1/edit', '/labels/new', { name: 'Typed', version: 1 }],
+    ['silence', '/silences/1/edit', '/silences/new', silence],
+    ['resource', '/resources/3', '/resources', { type: 'graphite', url: 'https://a.test/Typed' }],
+  ])('comes back with its input, to be saved as a new %s', async (thing, path, action, fields) => {
+    const { post } = await startDashboard();
+    await post(path.replace(/(\/edit)?$/, '/delete'));
+    const response = await post(path, fields);
+    const form = (await response.text()).split('<form').find((part) => part.includes('Typed"'));
+    expect(response.status).toBe(404);
+    expect(form).toContain(`This ${thing} no longer exists.`);
+    expect(form).toContain(` action="${action}"`);
+    expect((await post(action, fields)).status).toBe(303);
+  });
+
+  test('comes back when the input is invalid too, or its monitor took it along', async () => {
+    const { post } = await startDashboard();
+    await post('/monitors/5/delete');
+    for (const [path, fields, fault] of [
+      ['/monitors/5/edit', { ...monitor, name: '', owner: 'Typed' }, 'name'],
+      ['/silences/3/edit', { ...silence, monitorId: 5 }, 'monitorId'],
+    ]) {
+      const html = await (await post(path, fields)).text();
+      expect([faultsOf(html), html]).toEqual([[fault], expect.stringContaining('value="Typed"')]);
+    }
+  });
+
+  test('still adds rows', async () => {
+    const { post } = await startDashboard();
+    await post('/monitors/1/delete');
+    const fields = { ...monitor, ...trigger, _edit: 'add:triggers' };
+    const response = await post('/monitors/1/edit', fields, { 'x-fragment': 'form-triggers' });
+    expect(response.status).toBe(200);
+    expect(await response.text()).toMatch(/value="#a".*name="triggers\.1\.level"/s);
+  });
+});
+
+test.each([
+  ['/', '/issues.csv'],
+  ['/monitors', '/monitors.csv'],
+])('the table at %s and its CSV agree, however it is sorted or filtered', async (page, file) => {
+  const { get } = await startDashboard();
+  const textIn = (node) => node.value ?? (node.childNodes ?? []).map(textIn).join('');
+  const sorts = [...(await get(page)).matchAll(/-sort-\d" href=".*?(\?.*?)"/g)].map(([, query]) =>
+    query.replaceAll('&#x3D;', '='),
+  );
+  expect(sorts.length).toBeGreaterThan(2);
+  for (const query of ['', '?label=1', '?archived=true', '?q=api', ...sorts]) {
+    const exported = parseCsv(await get(file + query), { bom: true });
+    const shown = nodesOf(await get(page + query))
+      .filter(({ nodeName }) => nodeName === 'tr')
+      .map((row) => row.childNodes.filter(({ tagName }) => tagName).map(textIn));
+    expect(exported, query).toHaveLength(shown.length);
+    // The last column is a time, which a page and a file write differently.
+    for (const [row, cells] of exported.entries()) {
+      for (const [column, cell] of (row > 0 ? cells.slice(0, -1) : cells).entries())
+        expect(shown[row][column], query).toContain(cell);
+    }
+  }
 });
 
 test('the counts and the issues follow archiving, deleting and silencing', async () => {

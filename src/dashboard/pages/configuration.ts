@@ -6,8 +6,8 @@ import { named } from './parts.js';
 
 // Resources and settings are edited on their index pages, a card and a form for each.
 
-export const resourceFormId = (id?: number): string => `resource-${id ?? 'new'}`;
-export const settingFormId = (type: string): string => `setting-${type}`;
+const resourceFormId = (id?: number): string => `resource-${id ?? 'new'}`;
+const settingFormId = (type: string): string => `setting-${type}`;
 
 const card = (
   name: string,
@@ -22,7 +22,10 @@ const card = (
   children: [form, remove && named('Remove', remove)],
 });
 
-/** Without a resource, it is the form for a new one. `sent` is a form that is being shown again. */
+/**
+ * Without a resource, it is the form for a new one. `sent` is a form that is being shown again: it
+ * is this one's if its id is `resource-<id>`, or `resource-new`.
+ */
 export function ResourceView(resource?: Resource, sent?: FormState): Renderable {
   const id = resourceFormId(resource?.id);
   const form = sent?.id === id ? sent : formState({ id, values: resource?.value });
@@ -71,7 +74,10 @@ export const ResourcesIndex = (resources: readonly Resource[], sent?: FormState)
     [...resources, undefined].map((resource) => ResourceView(resource, sent)),
   );
 
-/** A setting that has not been saved has only its `type`. Its secrets are never printed. */
+/**
+ * A setting that has not been saved has only its `type`. Its secrets are never printed. `sent` is
+ * this one's form if its id is `setting-<type>`.
+ */
 export function SettingEdit(setting: Typed, sent?: FormState): Renderable {
   const { label, secrets = [] } = typeOf('settings', setting.type);
   const id = settingFormId(setting.type);

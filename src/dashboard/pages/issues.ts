@@ -32,7 +32,7 @@ export interface Issues {
   counts: Record<State, number>;
 }
 
-export const issuesTable = ({ url, issues, labels }: Issues): TableOptions<Subprobe> => ({
+const issuesTable = ({ url, issues, labels }: Issues): TableOptions<Subprobe> => ({
   id: 'issues',
   label: 'Active issues',
   url,

@@ -84,15 +84,18 @@ export function LabelEdit({
   label,
   form,
   monitors,
+  action,
 }: {
   label?: Named | undefined;
   form: FormState;
   monitors: readonly Named[];
+  /** Where the form posts. Default: the page's own URL. */
+  action?: string | undefined;
 }): Renderable {
   const title = label ? `Edit ${label.name}` : 'New label';
   const breadcrumbs = [...crumbs(label), { text: label ? 'Edit' : 'New' }];
   return formPage(
-    { name: 'Label', template: 'label-edit', title, breadcrumbs, cancel: pathOf(label) },
+    { name: 'Label', template: 'label-edit', title, breadcrumbs, action, cancel: pathOf(label) },
     form,
     [
       Field(form, { name: 'version', type: 'hidden' }),

@@ -32,7 +32,7 @@ export interface Monitors {
   labels: readonly Named[];
 }
 
-export const monitorsTable = ({ url, monitors, labels }: Monitors): TableOptions<MonitorRow> => ({
+const monitorsTable = ({ url, monitors, labels }: Monitors): TableOptions<MonitorRow> => ({
   id: 'monitors',
   label: 'Monitors',
   url,
@@ -118,9 +118,18 @@ export interface MonitorForm {
   labels: readonly Named[];
   resources: readonly ResourceChoice[];
   sample?: Sample | undefined;
+  /** Where the form posts. Default: the page's own URL. */
+  action?: string | undefined;
 }
 
-export function MonitorEdit({ monitor, form, labels, resources, sample }: MonitorForm): Renderable {
+export function MonitorEdit({
+  monitor,
+  form,
+  labels,
+  resources,
+  sample,
+  action,
+}: MonitorForm): Renderable {
   const title = monitor ? `Edit ${monitor.name}` : 'New monitor';
   const breadcrumbs = [...monitorCrumbs(monitor), { text: monitor ? 'Edit' : 'New' }];
   return formPage(
@@ -129,6 +138,7 @@ export function MonitorEdit({ monitor, form, labels, resources, sample }: Monito
       template: 'monitor-edit',
       title,
       breadcrumbs,
+      action,
       cancel: monitor ? monitorPath(monitor) : '/monitors',
     },
     form,

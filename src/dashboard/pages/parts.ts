@@ -108,10 +108,11 @@ export function page(
 
 /** The same, for a template that puts its children in the kit's `form-frame`. */
 export function formPage(
-  options: PageOptions & { cancel: string },
+  options: PageOptions & { cancel: string; action: string | undefined },
   form: FormState,
   children: Renderable[],
 ): Renderable {
-  const { data, scripts } = Form(form, { cancel: options.cancel, content: [] });
-  return { ...page(options, children), data, scripts };
+  const { cancel, action, ...heading } = options;
+  const { data, scripts } = Form(form, { cancel, ...(action && { action }), content: [] });
+  return { ...page(heading, children), data, scripts };
 }

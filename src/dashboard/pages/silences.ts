@@ -106,10 +106,13 @@ export function SilenceEdit({
   silence,
   form,
   monitors,
+  action,
 }: {
   silence?: Silence | undefined;
   form: FormState;
   monitors: readonly Named[];
+  /** Where the form posts. Default: the page's own URL. */
+  action?: string | undefined;
 }): Renderable {
   const title = silence ? 'Edit silence' : 'New silence';
   const breadcrumbs = [...crumbs(silence), { text: silence ? 'Edit' : 'New' }];
@@ -119,7 +122,14 @@ export function SilenceEdit({
   });
   const help = silence && 'The monitor and the pattern cannot change.';
   const node = formPage(
-    { name: 'Silence', template: 'silence-edit', title, breadcrumbs, cancel: pathOf(silence) },
+    {
+      name: 'Silence',
+      template: 'silence-edit',
+      title,
+      breadcrumbs,
+      action,
+      cancel: pathOf(silence),
+    },
     form,
     [
       Field(form, {

@@ -16,16 +16,4 @@ export const emailSetting: Type = {
       help: 'A host, with a port if need be.',
     }),
   ],
-
-  rules: ({ z, email }) => ({
-    fromName: z.string().optional(),
-    fromAddress: email,
-    subjectPrefix: z.string().optional(),
-    smtpServer: z
-      .string()
-      .regex(
-        /^(?:[\w.-]+|\[[\da-f:]+\])(?::\d{1,5})?$/i,
-        'Enter a host, such as smtp.example.com:587.',
-      ),
-  }),
 };

@@ -16,10 +16,4 @@ export const emailTarget: Type = {
       ],
     }),
   ],
-
-  rules: ({ z, email }) => ({
-    addresses: z
-      .array(z.object({ to: email, replyTo: email.optional() }))
-      .min(1, 'Add an address.'),
-  }),
 };

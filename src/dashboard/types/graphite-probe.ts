@@ -1,5 +1,4 @@
 import { Field } from '../../admin/index.js';
-import { UNITS } from '../model.js';
 import { PeriodField, type Type } from './type.js';
 
 const COMPARISONS = ['>=', '>', '<=', '<'] as const;
@@ -44,19 +43,6 @@ export const graphiteProbe: Type = {
     PeriodField(form, 'auditPeriod', 'Audit the last', { amount: 5, unit: 'minutes' }),
     PeriodField(form, 'ignoredPeriod', 'Ignore the last', { unit: 'minutes' }),
   ],
-
-  rules: ({ z, period, resource }) => ({
-    resourceId: resource('graphite'),
-    expression: z.string(),
-    comparison: z.enum(COMPARISONS),
-    audit: z.enum(AUDITS),
-    ...Object.fromEntries(LEVELS.map(({ name }) => [name, z.number().optional()])),
-    checkPeriod: period,
-    auditPeriod: period,
-    ignoredPeriod: z
-      .object({ amount: z.number().min(0, 'Enter zero or more.').optional(), unit: z.enum(UNITS) })
-      .optional(),
-  }),
 
   thresholds: (probe) =>
     LEVELS.flatMap(({ name, label, tone }) =>

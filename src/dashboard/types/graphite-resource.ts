@@ -7,6 +7,5 @@ export const graphiteResource: Type = {
   fields: (form) => [
     Field(form, { name: 'url', label: 'URL', type: 'url', required: true, width: 8 }),
   ],
-  rules: ({ url }) => ({ url }),
   describe: ({ url }) => String(url),
 };

@@ -1,8 +1,6 @@
 import { Field } from '../../admin/index.js';
 import { PeriodField, type Type } from './type.js';
 
-const STATUS = 'Enter a status from 100 to 599.';
-
 export const httpProbe: Type = {
   label: 'HTTP check',
   scripts: ['dashboard/url-field.js'],
@@ -19,10 +17,4 @@ export const httpProbe: Type = {
     }),
     PeriodField(form, 'checkPeriod', 'Check every', { amount: 1, unit: 'minutes' }),
   ],
-
-  rules: ({ z, period, url }) => ({
-    url,
-    status: z.int(STATUS).min(100, STATUS).max(599, STATUS),
-    checkPeriod: period,
-  }),
 };

@@ -10,7 +10,7 @@ import { slackSetting } from './slack-setting.js';
 import { slackTarget } from './slack-target.js';
 import type { Type } from './type.js';
 
-/** A new type is listed here, and nowhere else. The first of each kind is the one that a new form shows. */
+/** The first of each kind is the one that a new form shows. */
 export const TYPES = {
   probes: new Map(Object.entries({ graphite: graphiteProbe, http: httpProbe })),
   targets: new Map(Object.entries({ email: emailTarget, slack: slackTarget })),

@@ -24,10 +24,4 @@ export const slackSetting: Type = {
       }),
     ),
   ],
-
-  rules: ({ z, url }) => ({
-    botName: z.string(),
-    apiToken: z.string().optional(),
-    webhookUrl: url.optional(),
-  }),
 };

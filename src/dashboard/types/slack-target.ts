@@ -12,5 +12,4 @@ export const slackTarget: Type = {
       attributes: { placeholder: '#on-call', 'data-slack-channel': true },
     }),
   ],
-  rules: ({ z }) => ({ channel: z.string().regex(/[^#@\s]/, "Enter the channel's name.") }),
 };

@@ -1,17 +1,6 @@
-import type { z } from 'zod';
 import { type ChartOptions, Field, type FormState } from '../../admin/index.js';
 import type { Renderable } from '../../index.js';
 import { type Period, type ResourceChoice, type Typed, UNITS } from '../model.js';
-
-/** What the server lends to a type's rules, so that the pages load without Zod or a database. */
-export interface Rules {
-  z: typeof z;
-  period: z.ZodType;
-  url: z.ZodType;
-  email: z.ZodType;
-  /** The id of an existing resource of this type. */
-  resource(type: string): z.ZodType;
-}
 
 /**
  * One type of probe, target, resource or setting. Its templates are `view.hbs` and `edit.hbs` in
@@ -23,7 +12,6 @@ export interface Type {
     form: FormState,
     context: { resources: readonly ResourceChoice[]; savedSecrets: readonly string[] },
   ): Renderable[];
-  rules(lent: Rules): Record<string, z.ZodType>;
   /** For its form. */
   readonly scripts?: readonly string[];
   /** Fields that are never sent back to the browser. */

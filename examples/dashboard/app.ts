@@ -1,17 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import { type Context, Hono } from 'hono';
-import { Button, Page } from '../../admin/index.js';
-import { assertSameOrigin, createFlash, FormError } from '../../forms/index.js';
-import { redirect, respond, serveAssets } from '../../http/index.js';
-import { createEngine, type Renderable } from '../../index.js';
-import { withDashboard } from '../setup.js';
+import { createEngine, type Renderable } from 'renderables';
+import { Button, Page } from 'renderables/admin';
+import { withDashboard } from 'renderables/dashboard';
+import { assertSameOrigin, createFlash, FormError } from 'renderables/forms';
+import { redirect, respond, serveAssets } from 'renderables/http';
 import { resourceRoutes, settingRoutes } from './routes/configuration.js';
 import { notFound, type Site } from './routes/context.js';
 import { labelRoutes } from './routes/labels.js';
 import { monitorRoutes } from './routes/monitors.js';
 import { silenceRoutes } from './routes/silences.js';
 import { subprobeRoutes } from './routes/subprobes.js';
-import { createSchemas } from './schemas.js';
+import { createSchemas } from './rules/schemas.js';
 import type { Database } from './store/database.js';
 
 const HEADERS = {

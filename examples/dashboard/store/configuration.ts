@@ -1,5 +1,6 @@
-import type { Resource, ResourceChoice, Typed } from '../../model.js';
-import { typeOf } from '../../types/index.js';
+import type { Resource, Typed } from 'renderables/dashboard';
+import type { ResourceChoice } from '../model.js';
+import { SECRETS } from '../rules/configuration.js';
 import type { Database } from './database.js';
 
 export const listResources = (db: Database): Resource[] =>
@@ -13,7 +14,7 @@ export const resourceChoices = (db: Database): ResourceChoice[] =>
   listResources(db).map(({ id, value }) => ({
     id,
     type: value.type,
-    text: typeOf('resources', value.type).describe?.(value) ?? `Resource ${id}`,
+    text: String(value.url ?? `Resource ${id}`),
   }));
 
 export function saveResource(db: Database, value: Typed, id?: number): void {
@@ -37,10 +38,7 @@ export function saveSetting(db: Database, setting: Typed): void {
   const { type } = setting;
   db.transaction(() => {
     const saved = listSettings(db).find((other) => other.type === type);
-    const secrets = (typeOf('settings', type).secrets ?? []).map((name) => [
-      name,
-      setting[name] ?? saved?.[name],
-    ]);
+    const secrets = (SECRETS[type] ?? []).map((name) => [name, setting[name] ?? saved?.[name]]);
     db.run('INSERT OR REPLACE INTO settings VALUES (:type, :value)', {
       type,
       value: JSON.stringify({ ...setting, ...Object.fromEntries(secrets) }),

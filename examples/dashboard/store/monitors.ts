@@ -1,7 +1,8 @@
-import type { TablePage, TableQuery } from '../../../admin/index.js';
-import { type Monitor, type MonitorRow, type Named, STATES } from '../../model.js';
+import type { TablePage, TableQuery } from 'renderables/admin';
+import type { Monitor, MonitorRow } from 'renderables/dashboard';
+import { type Named, STATES } from '../model.js';
 import { type Database, mapRows } from './database.js';
-import { type Edited, type MemberInput, membersOf, saveVersioned } from './members.js';
+import { type Edited, type MemberInput, membersOf, saveVersioned, setMembers } from './members.js';
 
 export type MonitorInput = Omit<Monitor, 'id' | 'labels' | 'version' | 'changed' | 'archived'> & {
   labels: MemberInput[];
@@ -77,5 +78,8 @@ export function archiveMonitor(db: Database, id: number, archived: boolean): voi
 }
 
 export function deleteMonitor(db: Database, id: number): void {
-  db.run('DELETE FROM monitors WHERE id = :id', { id });
+  db.transaction(() => {
+    setMembers(db, 'monitor', id, []);
+    db.run('DELETE FROM monitors WHERE id = :id', { id });
+  });
 }

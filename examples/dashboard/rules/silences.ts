@@ -1,5 +1,5 @@
+import type { Silence } from 'renderables/dashboard';
 import type { z } from 'zod';
-import type { Silence } from '../model.js';
 import type { Schemas } from './schemas.js';
 
 const MINUTE = 60_000;

@@ -1,6 +1,8 @@
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import fs from 'fs-extra';
-import { packageFile } from '../../package-file.js';
-import { STATES, type State, type Typed } from '../model.js';
+import type { State, Typed } from 'renderables/dashboard';
+import { STATES } from './model.js';
 import { saveResource, saveSetting } from './store/configuration.js';
 import type { Database } from './store/database.js';
 import { type LabelInput, saveLabel } from './store/labels.js';
@@ -52,7 +54,8 @@ function readingsFor(
 }
 
 export function seed(db: Database): void {
-  const estate: Estate = JSON.parse(fs.readFileSync(packageFile('fixtures/estate.json'), 'utf8'));
+  const manifest = createRequire(import.meta.url).resolve('renderables/package.json');
+  const estate: Estate = fs.readJsonSync(join(manifest, '../fixtures/estate.json'));
   const now = Math.floor(Date.now() / MINUTE) * MINUTE;
   for (const resource of estate.resources) saveResource(db, resource);
   for (const setting of estate.settings) saveSetting(db, setting);

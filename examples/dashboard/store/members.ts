@@ -1,4 +1,4 @@
-import type { Member } from '../../model.js';
+import type { Member } from 'renderables/dashboard';
 import type { Database, Params } from './database.js';
 
 type End = 'monitor' | 'label';

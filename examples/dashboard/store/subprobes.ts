@@ -1,5 +1,6 @@
-import type { TablePage, TableQuery } from '../../../admin/index.js';
-import { type Reading, STATES, type State, type Subprobe } from '../../model.js';
+import type { TablePage, TableQuery } from 'renderables/admin';
+import type { Reading, State, Subprobe } from 'renderables/dashboard';
+import { STATES } from '../model.js';
 import { matcherFor } from '../patterns.js';
 import type { Database, Listing } from './database.js';
 import { HAS_LABEL } from './monitors.js';

@@ -1,5 +1,6 @@
-import type { TablePage, TableQuery } from '../../../admin/index.js';
-import type { Phase, Silence } from '../../model.js';
+import type { TablePage, TableQuery } from 'renderables/admin';
+import type { Silence } from 'renderables/dashboard';
+import type { Phase } from '../model.js';
 import { type Database, mapRows } from './database.js';
 
 type Row = Omit<Silence, 'monitor'> & { monitorId: number; monitorName: string };

@@ -1,12 +1,7 @@
 import type { Context } from 'hono';
-import { readForm } from '../../../admin/index.js';
-import type { Resource } from '../../model.js';
-import {
-  ResourcesIndex,
-  resourceFormId,
-  SettingsIndex,
-  settingFormId,
-} from '../../pages/configuration.js';
+import { readForm } from 'renderables/admin';
+import type { Resource } from 'renderables/dashboard';
+import { ResourcesIndex, SettingsIndex } from 'renderables/dashboard';
 import {
   deleteResource,
   deleteSetting,
@@ -15,7 +10,11 @@ import {
   saveResource,
   saveSetting,
 } from '../store/configuration.js';
-import { found, foundOrNew, notFound, type Site } from './context.js';
+import { asNew, found, foundOrNew, idIn, isGone, notFound, type Site } from './context.js';
+
+// These pages hold many forms, and know by its id which one is being shown again.
+const resourceFormId = (id?: number): string => `resource-${id ?? 'new'}`;
+const settingFormId = (type: string): string => `setting-${type}`;
 
 export function resourceRoutes({ app, db, schemas, show, confirm }: Site): void {
   const find = (id: number): Resource | undefined =>
@@ -27,8 +26,12 @@ export function resourceRoutes({ app, db, schemas, show, confirm }: Site): void 
 
   app.post('/resources/:id?', async (c) => {
     const sent = await readForm(c.req.raw, schemas.resource, {
-      id: resourceFormId(foundOrNew(c, find)?.id),
+      id: resourceFormId(idIn(c)),
     });
+    if (isGone(c, find)) {
+      const { form, status } = asNew('resource', sent, resourceFormId());
+      return show(c, ResourcesIndex(listResources(db), form), status);
+    }
     const resource = foundOrNew(c, find);
     if (!sent.ok) return show(c, ResourcesIndex(listResources(db), sent.form), sent.status);
     if (resource?.uses && resource.value.type !== sent.value.type) {
@@ -46,11 +49,11 @@ export function resourceRoutes({ app, db, schemas, show, confirm }: Site): void 
   });
 
   app.post('/resources/:id/delete', (c) => {
-    const isGone = deleteResource(db, found(c, find).id);
+    const wasDeleted = deleteResource(db, found(c, find).id);
     return confirm(
       c,
       '/resources',
-      isGone
+      wasDeleted
         ? 'The resource was deleted.'
         : { text: 'A probe uses this resource, so it was not deleted.', kind: 'danger' },
     );

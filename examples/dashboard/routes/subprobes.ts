@@ -1,9 +1,8 @@
 import type { Context } from 'hono';
-import { tableCsv } from '../../../admin/index.js';
-import type { Monitor, Reading, Subprobe } from '../../model.js';
-import { ActiveIssues, type Issues, issuesTable } from '../../pages/issues.js';
-import { monitorPath, subprobePath } from '../../pages/parts.js';
-import { SubprobesIndex, SubprobeView } from '../../pages/subprobes.js';
+import type { TableQuery } from 'renderables/admin';
+import type { Monitor, Reading, Subprobe } from 'renderables/dashboard';
+import { ActiveIssues, SubprobesIndex, SubprobeView } from 'renderables/dashboard';
+import { issuesCsv } from '../csv.js';
 import { labelNames } from '../store/labels.js';
 import { findMonitor } from '../store/monitors.js';
 import {
@@ -23,15 +22,15 @@ export function subprobeRoutes({ app, db, show, confirm }: Site): void {
   const monitorOf = (c: Context): Monitor => found(c, (id) => findMonitor(db, id));
   const subprobeOf = (c: Context, monitor = monitorOf(c)): Subprobe =>
     found(c, (id) => findSubprobe(db, monitor.id, id), 'subprobeId');
-  const issues = (c: Context): Issues => ({
+  const issues = (c: Context) => ({
     url: c.req.url,
     labels: labelNames(db),
     counts: countStates(db),
-    issues: (query) => listIssues(db, query),
+    issues: (query: TableQuery) => listIssues(db, query),
   });
 
   app.get('/', (c) => show(c, ActiveIssues(issues(c))));
-  app.get('/issues.csv', (c) => tableCsv(issuesTable(issues(c))));
+  app.get('/issues.csv', (c) => issuesCsv(issues(c)));
 
   app.get('/monitors/:id/subprobes', (c) => {
     const monitor = monitorOf(c);
@@ -65,13 +64,17 @@ export function subprobeRoutes({ app, db, show, confirm }: Site): void {
     app.post(`${ONE}/${action}`, (c) => {
       const subprobe = subprobeOf(c);
       archiveSubprobe(db, subprobe.id, action === 'archive');
-      return confirm(c, subprobePath(subprobe), `The subprobe was ${action}d.`);
+      return confirm(
+        c,
+        `/monitors/${subprobe.monitor.id}/subprobes/${subprobe.id}`,
+        `The subprobe was ${action}d.`,
+      );
     });
   }
 
   app.post(`${ONE}/delete`, (c) => {
     const { id, monitor } = subprobeOf(c);
     deleteSubprobe(db, id);
-    return confirm(c, `${monitorPath(monitor)}/subprobes`, 'The subprobe was deleted.');
+    return confirm(c, `/monitors/${monitor.id}/subprobes`, 'The subprobe was deleted.');
   });
 }

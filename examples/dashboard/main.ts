@@ -2,7 +2,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { dirname } from 'node:path';
 import fs from 'fs-extra';
-import { toListener } from '../../http/index.js';
+import { toListener } from 'renderables/http';
 import { createApp } from './app.js';
 import { seed } from './seed.js';
 import { Database } from './store/database.js';

@@ -1,8 +1,9 @@
-import { type FormState, formState, readForm, type TableRows } from '../../../admin/index.js';
-import type { Renderable } from '../../../index.js';
-import type { Phase, Silence } from '../../model.js';
-import { SilenceEdit, SilencesIndex, SilenceView } from '../../pages/silences.js';
-import { checkSilence } from '../silence-rules.js';
+import type { Renderable } from 'renderables';
+import { type FormState, formState, readForm, type TableRows } from 'renderables/admin';
+import type { Silence } from 'renderables/dashboard';
+import { SilenceEdit, SilencesIndex, SilenceView } from 'renderables/dashboard';
+import type { Phase } from '../model.js';
+import { checkSilence } from '../rules/silences.js';
 import { monitorNames } from '../store/monitors.js';
 import {
   addSilence,
@@ -11,7 +12,7 @@ import {
   listSilences,
   moveSilence,
 } from '../store/silences.js';
-import { found, foundOrNew, type Site } from './context.js';
+import { asNew, found, foundOrNew, isGone, type Site } from './context.js';
 
 const HOUR = 3_600_000;
 
@@ -56,6 +57,14 @@ export function silenceRoutes({ app, db, schemas, show, confirm }: Site): void {
 
     app.post(path, async (c) => {
       const sent = await readForm(c.req.raw, schemas.silence);
+      if (isGone(c, find)) {
+        const { form, status } = asNew('silence', sent);
+        return show(
+          c,
+          SilenceEdit({ form, monitors: monitorNames(db), action: '/silences/new' }),
+          status,
+        );
+      }
       const silence = foundOrNew(c, find);
       if (!sent.ok) return show(c, editor(silence, sent.form), sent.status);
       const times = checkSilence(sent.value, silence, Date.now());

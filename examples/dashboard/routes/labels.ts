@@ -1,15 +1,23 @@
-import { type FormState, formState, readForm } from '../../../admin/index.js';
-import type { Renderable } from '../../../index.js';
-import type { Label } from '../../model.js';
-import { LabelEdit, LabelsIndex, LabelView } from '../../pages/labels.js';
+import type { Renderable } from 'renderables';
+import { type FormState, formState, readForm } from 'renderables/admin';
+import type { Label } from 'renderables/dashboard';
+import { LabelEdit, LabelsIndex, LabelView } from 'renderables/dashboard';
 import { deleteLabel, findLabel, listLabels, saveLabel } from '../store/labels.js';
 import { monitorNames } from '../store/monitors.js';
-import { FORM_OPTIONS, found, foundOrNew, type Site, staleErrors } from './context.js';
+import {
+  asNew,
+  FORM_OPTIONS,
+  found,
+  foundOrNew,
+  isGone,
+  type Site,
+  staleErrors,
+} from './context.js';
 
 export function labelRoutes({ app, db, schemas, show, confirm }: Site): void {
   const find = (id: number): Label | undefined => findLabel(db, id);
-  const editor = (label: Label | undefined, form: FormState): Renderable =>
-    LabelEdit({ label, form, monitors: monitorNames(db) });
+  const editor = (label: Label | undefined, form: FormState, action?: string): Renderable =>
+    LabelEdit({ label, form, action, monitors: monitorNames(db) });
 
   app.get('/labels', (c) =>
     show(c, LabelsIndex({ url: c.req.url, labels: (query) => listLabels(db, query) })),
@@ -23,6 +31,10 @@ export function labelRoutes({ app, db, schemas, show, confirm }: Site): void {
 
     app.post(path, async (c) => {
       const sent = await readForm(c.req.raw, schemas.label, FORM_OPTIONS);
+      if (isGone(c, find)) {
+        const { form, status } = asNew('label', sent);
+        return show(c, editor(undefined, form, '/labels/new'), status);
+      }
       const label = foundOrNew(c, find);
       if (!sent.ok) return show(c, editor(label, sent.form), sent.status);
       const id = saveLabel(

@@ -1,5 +1,6 @@
-import type { TablePage, TableQuery } from '../../../admin/index.js';
-import type { Label, LabelRow, Named } from '../../model.js';
+import type { TablePage, TableQuery } from 'renderables/admin';
+import type { Label, LabelRow } from 'renderables/dashboard';
+import type { Named } from '../model.js';
 import type { Database } from './database.js';
 import { type Edited, type MemberInput, membersOf, saveVersioned, setMembers } from './members.js';
 

@@ -1,5 +1,5 @@
 import Libsql from 'libsql';
-import type { TablePage, TableQuery } from '../../../admin/index.js';
+import type { TablePage, TableQuery } from 'renderables/admin';
 import { MIGRATIONS } from './migrations.js';
 
 type Value = string | number | boolean | null | undefined;

@@ -1,14 +1,9 @@
 import type { Context } from 'hono';
-import { type FormState, formState, readForm, tableCsv } from '../../../admin/index.js';
-import type { Renderable } from '../../../index.js';
-import type { Monitor } from '../../model.js';
-import {
-  MonitorEdit,
-  type Monitors,
-  MonitorsIndex,
-  MonitorView,
-  monitorsTable,
-} from '../../pages/monitors.js';
+import type { Renderable } from 'renderables';
+import { type FormState, formState, readForm, type TableQuery } from 'renderables/admin';
+import type { Monitor } from 'renderables/dashboard';
+import { MonitorEdit, MonitorsIndex, MonitorView } from 'renderables/dashboard';
+import { monitorsCsv } from '../csv.js';
 import { resourceChoices } from '../store/configuration.js';
 import { labelNames } from '../store/labels.js';
 import {
@@ -19,22 +14,31 @@ import {
   saveMonitor,
 } from '../store/monitors.js';
 import { readingsOf, worstSubprobe } from '../store/subprobes.js';
-import { FORM_OPTIONS, found, foundOrNew, type Site, staleErrors } from './context.js';
+import {
+  asNew,
+  FORM_OPTIONS,
+  found,
+  foundOrNew,
+  isGone,
+  type Site,
+  staleErrors,
+} from './context.js';
 
 export function monitorRoutes({ app, db, schemas, show, confirm }: Site): void {
   const find = (id: number): Monitor | undefined => findMonitor(db, id);
-  const index = (c: Context): Monitors => ({
+  const index = (c: Context) => ({
     url: c.req.url,
     labels: labelNames(db),
-    monitors: (query) => listMonitors(db, query),
+    monitors: (query: TableQuery) => listMonitors(db, query),
   });
 
-  function editor(monitor: Monitor | undefined, form: FormState): Renderable {
+  function editor(monitor: Monitor | undefined, form: FormState, action?: string): Renderable {
     const worst = monitor && worstSubprobe(db, monitor.id);
     const sample = worst && { name: worst.name, readings: () => readingsOf(db, worst.id) };
     return MonitorEdit({
       monitor,
       form,
+      action,
       sample,
       labels: labelNames(db),
       resources: resourceChoices(db),
@@ -42,7 +46,7 @@ export function monitorRoutes({ app, db, schemas, show, confirm }: Site): void {
   }
 
   app.get('/monitors', (c) => show(c, MonitorsIndex(index(c))));
-  app.get('/monitors.csv', (c) => tableCsv(monitorsTable(index(c))));
+  app.get('/monitors.csv', (c) => monitorsCsv(index(c)));
 
   for (const path of ['/monitors/new', '/monitors/:id/edit']) {
     app.get(path, (c) => {
@@ -55,6 +59,10 @@ export function monitorRoutes({ app, db, schemas, show, confirm }: Site): void {
 
     app.post(path, async (c) => {
       const sent = await readForm(c.req.raw, schemas.monitor, FORM_OPTIONS);
+      if (isGone(c, find)) {
+        const { form, status } = asNew('monitor', sent);
+        return show(c, editor(undefined, form, '/monitors/new'), status);
+      }
       const monitor = foundOrNew(c, find);
       if (!sent.ok) return show(c, editor(monitor, sent.form), sent.status);
       const id = saveMonitor(
