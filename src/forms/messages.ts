@@ -29,16 +29,23 @@ export const namesOf = (path: string): string[] => [
 const own = <T>(record: Record<string, T> | undefined, key: string): T | undefined =>
   record && Object.hasOwn(record, key) ? record[key] : undefined;
 
-/** The wording for the first of some language tags that has one; `de-AT` falls back to `de`. */
+const MAX_SUBTAGS = 16;
+
+/** RFC 4647's lookup: `zh-Hant-TW`, then `zh-Hant`, then `zh`. */
+function fallbacksOf(tag: string): string[] {
+  const parts = tag.toLowerCase().split('-', MAX_SUBTAGS);
+  // A single letter only introduces what follows it, as in `de-x-formal`.
+  return parts
+    .flatMap((part, index) => (part.length > 1 ? parts.slice(0, index + 1).join('-') : []))
+    .reverse();
+}
+
+/** The wordings for the first of some language tags that has any, the most exact first. */
 export function wordingFor(locales: Record<string, Wording>, tags: string[]): Wording[] {
   const byTag = new Map(
     Object.entries(locales).map(([tag, wording]) => [tag.toLowerCase(), wording]),
   );
-  const found = tags.map((tag) =>
-    [...new Set([tag, tag.split('-')[0]])].flatMap(
-      (name) => byTag.get(`${name}`.toLowerCase()) ?? [],
-    ),
-  );
+  const found = tags.map((tag) => fallbacksOf(tag).flatMap((name) => byTag.get(name) ?? []));
   // The libraries' own messages are English, so a reader who prefers that needs no other.
   return (
     found.find((wordings, index) => wordings.length > 0 || /^en\b/i.test(tags[index] as string)) ??
@@ -51,7 +58,7 @@ export function preferredLanguages(header: string | null | undefined): string[] 
     .split(',', 20)
     .map((part) => ({
       tag: (part.split(';')[0] as string).trim(),
-      weight: Number(/;\s*q=([\d.]+)/.exec(part)?.[1] ?? 1),
+      weight: Number(/;\s*q=([\d.]+)/i.exec(part)?.[1] ?? 1),
     }))
     .filter(({ weight }) => weight > 0)
     .sort((a, b) => b.weight - a.weight)
@@ -68,7 +75,19 @@ function defaultLabel(path: string): string {
 }
 
 /** The libraries' own words for an empty field, which speak of types. */
-const STOCK_WORDING = /^(?:Invalid (?:input|type|key|length|option)|Too small)|must be defined$/;
+const STOCK_WORDING = [
+  /^(?:Invalid (?:input|type|key|length|option)|Too small)/, // Zod 4, Valibot
+  /^(?:Expected \w+, received|String must contain|Invalid (?:literal|enum|discriminator) value|Input not instance of)/, // Zod 3
+  /must be defined$/, // VineJS
+  /(?:\(was (?:missing|undefined)\)|must be non-empty)$/, // ArkType
+];
+
+function isStock({ message, details }: Omit<FormIssue, 'label'>): boolean {
+  // A developer might write these two as well, so Zod 3's are told by their details.
+  if (message === 'Required') return details.code === 'invalid_type' && 'received' in details;
+  if (message === 'Invalid date') return details.code === 'invalid_date';
+  return STOCK_WORDING.some((pattern) => pattern.test(message));
+}
 
 /** An issue's message, from the first of the wordings that has one. */
 export function messageFor(found: Omit<FormIssue, 'label'>, wordings: Wording[]): string {
@@ -85,7 +104,7 @@ export function messageFor(found: Omit<FormIssue, 'label'>, wordings: Wording[])
     return typeof given === 'object' ? own(given, found.rule) : given;
   });
   if (typeof message === 'function') return message(issue);
-  if (message === undefined && found.rule === 'required' && STOCK_WORDING.test(found.message)) {
+  if (message === undefined && found.rule === 'required' && isStock(found)) {
     return `${label ?? 'This field'} is required.`;
   }
   // Of the libraries, only VineJS names the field in its messages.

@@ -1,31 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { isObject } from '../compose/validate.js';
-import { valibotToJsonSchema } from './valibot.js';
-
-/** The part of JSON Schema that is read. `native` marks what JSON has no type for. */
-export interface JsonSchema {
-  type?: string | string[];
-  native?: string;
-  /** It has a value for whatever it cannot read. */
-  tolerant?: boolean;
-  /** It would make a value of nothing, as `z.coerce.string()` makes "undefined". */
-  coerces?: boolean;
-  format?: string;
-  const?: unknown;
-  enum?: unknown[];
-  default?: unknown;
-  minLength?: number;
-  properties?: Record<string, JsonSchema>;
-  additionalProperties?: JsonSchema | boolean;
-  required?: string[];
-  items?: JsonSchema | boolean;
-  prefixItems?: JsonSchema[];
-  anyOf?: JsonSchema[];
-  oneOf?: JsonSchema[];
-  allOf?: JsonSchema[];
-  $ref?: string;
-  $defs?: Record<string, JsonSchema>;
-}
+import { describe } from './schemas/describe.js';
+import type { JsonSchema } from './schemas/json-schema.js';
 
 const asSchemas = (value: unknown): JsonSchema[] => (isObject(value) ? [value] : []);
 
@@ -102,16 +78,20 @@ export class Shape {
 
   /** Of a union of objects, only those whose constant members match what was sent. */
   narrow(sent: (key: string) => unknown): Shape {
-    const fits = ({ properties = {} }: JsonSchema): boolean =>
+    const fits = ({ properties = {}, required }: JsonSchema): boolean =>
       Object.entries(properties).every(([key, member]) => {
-        const constants = constantsOf(member).map(String);
+        if (sent(key) === undefined) return true;
+        const text = String(sent(key)).trim();
+        if (text === '' && !required?.includes(key)) return true;
+        const choices = alternativesOf(member, this.#root)
+          .filter((schema) => typesOf(schema).length > 0)
+          .map((schema) => constantsOf(schema).map(String));
         return (
-          constants.length === 0 ||
-          sent(key) === undefined ||
-          constants.includes(String(sent(key)).trim())
+          choices.length === 0 || choices.some((all) => all.length === 0 || all.includes(text))
         );
       });
     const objects = this.#schemas.filter(({ properties }) => properties);
+    if (objects.length < 2) return this;
     const fitting = objects.filter(fits);
     return fitting.length === 0 || fitting.length === objects.length
       ? this
@@ -141,48 +121,12 @@ export class Shape {
   }
 }
 
-interface ZodSchema {
-  _zod: { def: { type: string; in?: ZodSchema } };
-}
-
-/** Zod has no JSON Schema for dates and big integers, but lets them be marked. */
-const ZOD_OPTIONS = {
-  unrepresentable: 'any',
-  override({ zodSchema, jsonSchema }: { zodSchema: ZodSchema; jsonSchema: JsonSchema }): void {
-    const { type, in: first } = zodSchema._zod.def;
-    if (type === 'catch') jsonSchema.tolerant = true;
-    // `preprocess` is described by what comes out of it, but should be given the text.
-    if (first?._zod.def.type === 'transform' && jsonSchema.type !== 'object') {
-      for (const key of Object.keys(jsonSchema)) Reflect.deleteProperty(jsonSchema, key);
-    }
-    if (type === 'date' || type === 'bigint' || type === 'file') jsonSchema.native = type;
-  },
-};
-
-function toJsonSchema(schema: StandardSchemaV1): JsonSchema {
-  const { vendor, jsonSchema } = schema['~standard'] as {
-    vendor: string;
-    jsonSchema?: { input(options: object): JsonSchema };
-  };
-  if (vendor === 'valibot') return valibotToJsonSchema(schema);
-  try {
-    return (
-      jsonSchema?.input({
-        target: 'draft-2020-12',
-        libraryOptions: vendor === 'zod' ? ZOD_OPTIONS : undefined,
-      }) ?? {}
-    );
-  } catch {
-    return {}; // The schema then gets text, as one that offers no JSON Schema does.
-  }
-}
-
 const shapes = new WeakMap<object, Shape>();
 
 export function shapeOf(schema: StandardSchemaV1): Shape {
   let shape = shapes.get(schema);
   if (shape === undefined) {
-    const root = toJsonSchema(schema);
+    const root = describe(schema) ?? {};
     shape = new Shape([root], root, true);
     shapes.set(schema, shape);
   }

@@ -1,32 +1,42 @@
-import type { JsonSchema } from './shape.js';
+import { deferred } from './deferred.js';
+import type { JsonSchema } from './json-schema.js';
 
 interface Valibot {
   type: string;
   entries?: Record<string, Valibot>;
   wrapped?: Valibot;
   default?: unknown;
+  fallback?: unknown;
   item?: Valibot;
   items?: Valibot[];
   value?: Valibot;
   rest?: Valibot;
   options?: unknown[];
   literal?: unknown;
-  pipe?: { type: string; requirement?: unknown }[];
+  pipe?: { type: string; requirement?: unknown; operation?: unknown }[];
   getter?(input: unknown): unknown;
 }
 
 const OPTIONAL = ['optional', 'exact_optional', 'nullish'];
-const MAX_LAZY = 4;
+const COERCIONS: unknown[] = ['to_string', 'to_number', 'to_bigint', 'to_date', String, Number];
+
+const converted = new WeakMap<Valibot, JsonSchema>();
 
 /** Valibot offers no JSON Schema itself, but its schemas are plain data. */
-export function valibotToJsonSchema(given: unknown, lazyDepth = 0): JsonSchema {
+export function valibotToJsonSchema(given: unknown): JsonSchema {
   const schema = given as Valibot;
-  return { ...convertType(schema, lazyDepth), tolerant: 'fallback' in schema };
+  let json = converted.get(schema);
+  if (json === undefined) {
+    const anyOf = [deferred(() => convertType(schema))];
+    json = { anyOf, tolerant: 'fallback' in schema, default: schema.fallback };
+    converted.set(schema, json);
+  }
+  return json;
 }
 
-function convertType(schema: Valibot, lazyDepth: number): JsonSchema {
+function convertType(schema: Valibot): JsonSchema {
   const { type, entries, wrapped, item, items, options } = schema;
-  const convert = (inner: unknown): JsonSchema => valibotToJsonSchema(inner, lazyDepth);
+  const convert = valibotToJsonSchema;
   if (wrapped) {
     const anyOf = [
       convert(wrapped),
@@ -58,7 +68,12 @@ function convertType(schema: Valibot, lazyDepth: number): JsonSchema {
     case 'intersect':
       return { anyOf: options?.map(convert) };
     case 'lazy':
-      return lazyDepth < MAX_LAZY ? convertLazy(schema, lazyDepth) : {};
+      return convertLazy(schema);
+    case 'any':
+    case 'unknown': {
+      const step = schema.pipe?.[1];
+      return { coerces: COERCIONS.includes(step?.operation ?? step?.type) };
+    }
     case 'string': {
       const isNonEmpty = schema.pipe?.some(
         (step) => step.type === 'non_empty' || (step.type === 'min_length' && step.requirement),
@@ -74,9 +89,12 @@ function convertType(schema: Valibot, lazyDepth: number): JsonSchema {
   }
 }
 
-function convertLazy(schema: Valibot, lazyDepth: number): JsonSchema {
+function convertLazy(schema: Valibot): JsonSchema {
   try {
-    return valibotToJsonSchema(schema.getter?.(undefined), lazyDepth + 1);
+    const inner = schema.getter?.(undefined);
+    if (!(inner instanceof Promise)) return valibotToJsonSchema(inner);
+    inner.catch(() => {});
+    return {};
   } catch {
     return {}; // It depends on its input.
   }
