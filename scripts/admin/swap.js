@@ -9,8 +9,9 @@
   function changed(entries) {
     const url = new URL(pending > 0 ? wanted : location.href);
     for (const [name, value] of entries) {
-      if (value) url.searchParams.set(name, value);
-      else url.searchParams.delete(name);
+      // The server reads the first of a repeated parameter. The others may be the app's.
+      if (!value) url.searchParams.delete(name);
+      else if (value !== url.searchParams.get(name)) url.searchParams.set(name, value);
     }
     return url;
   }
@@ -23,6 +24,7 @@
       if (!(await renderables.load(url, id))) return;
       history[method](null, '', wanted);
       shown = location.search;
+      return true;
     } catch {
       // The whole page can say what is wrong.
       location.assign(url);
@@ -31,14 +33,18 @@
     }
   }
 
-  document.addEventListener('click', (event) => {
+  document.addEventListener('click', async (event) => {
     const link = event.target.closest('a[data-swap]');
     if (!link || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
     event.preventDefault();
     // The rest of the link's URL may predate a search, or another table's paging.
     const { searchParams } = new URL(link.href);
     const sets = link.dataset.sets?.split(' ').map((name) => [name, searchParams.get(name)]);
-    go(sets ? changed(sets) : link.href, link.dataset.swap);
+    const { swap: id } = link.dataset;
+    if (!(await go(sets ? changed(sets) : link.href, id))) return;
+    // Next is below a long table, and the rows that follow start at its top.
+    const part = document.getElementById(id);
+    if (part?.getBoundingClientRect().top < 0) part.scrollIntoView({ behavior: 'instant' });
   });
 
   addEventListener('popstate', () => {

@@ -1,11 +1,14 @@
 import type { Renderable } from '../index.js';
+import { classify } from './values/classify.js';
+import { numberOf } from './values/number.js';
+import type { Datum } from './values/show.js';
 import type { Tone } from './widgets.js';
 
 export interface ChartPoint {
-  /** A Date, or milliseconds since 1970. */
-  time: Date | number;
-  /** `null` leaves a gap. */
-  value: number | null;
+  /** A Date, milliseconds since 1970, or ISO 8601 text, which is UTC unless it names an offset. */
+  time: Datum;
+  /** A number of any kind, such as a SQL decimal. `null` leaves a gap. */
+  value: Datum;
 }
 
 export interface ChartOptions {
@@ -22,6 +25,13 @@ interface Point {
 
 const MAX_BUCKETS = 400;
 const DAY = 86_400_000;
+
+function millisecondsOf(time: unknown): number {
+  const value = classify(time);
+  if (value.kind === 'instant') return value.date.getTime();
+  if (value.kind !== 'text' || !/^\d{4}-\d\d-\d\d/.test(value.text)) return numberOf(time);
+  return Date.parse(/^[^:]*:[\d:.]*$/.test(value.text) ? `${value.text}Z` : value.text);
+}
 
 /** Keeps the lowest and highest of each stretch, so that no spike or gap is lost. */
 function thinned(points: Point[]): Point[] {
@@ -53,10 +63,8 @@ function ticksFor(values: number[]): number[] {
 /** A line over time, drawn on the server as SVG. A script only adds the reading under the pointer. */
 export function Chart({ label, points: given, thresholds = [] }: ChartOptions): Renderable {
   const all = given
-    .map(({ time, value }) => ({
-      time: Number(time),
-      value: Number.isFinite(value) ? value : null,
-    }))
+    .map(({ time, value }) => ({ time: millisecondsOf(time), value: numberOf(value) }))
+    .map(({ time, value }) => ({ time, value: Number.isFinite(value) ? value : null }))
     .filter(({ time }) => Number.isFinite(time))
     .sort((a, b) => a.time - b.time);
   const points = thinned(all);
@@ -64,7 +72,9 @@ export function Chart({ label, points: given, thresholds = [] }: ChartOptions): 
   const node = { name: 'Chart', template: 'admin/chart', scripts: ['admin/chart.js'] };
   if (values.length === 0) return { ...node, data: { label } };
 
-  const levels = thresholds.filter(({ value }) => Number.isFinite(value));
+  const levels = thresholds
+    .map((level) => ({ ...level, value: numberOf(level.value) }))
+    .filter(({ value }) => Number.isFinite(value));
   const ticks = ticksFor([...values, ...levels.map(({ value }) => value)]);
   const [bottom, top] = [ticks[0] as number, ticks.at(-1) as number];
   const [start, end] = [all[0]?.time as number, all.at(-1)?.time as number];

@@ -1,5 +1,6 @@
 import { csv } from '../http/index.js';
 import type { LoadContext, Locals } from '../index.js';
+import { columnValue, searchedIn } from './table-cells.js';
 import {
   cellValue,
   columnsOf,
@@ -8,50 +9,44 @@ import {
   type TablePage,
   type TableQuery,
 } from './table-state.js';
+import { isChoice, sortedBy } from './values/compare.js';
+import { exporter } from './values/export.js';
+import { numberOf } from './values/number.js';
+import { searchFor } from './values/search.js';
+import { shownText } from './values/show.js';
 
-const collator = new Intl.Collator('en', { numeric: true, sensitivity: 'base' });
-
-const isMissing = (value: unknown): boolean =>
-  value === null || value === undefined || value === '';
-
-function compare(a: unknown, b: unknown): number {
-  if (typeof a === 'string' || typeof b === 'string') return collator.compare(String(a), String(b));
-  return Number((a as number) > (b as number)) - Number((a as number) < (b as number));
+function filterFor<Row>(table: TableOptions<Row>, key: string, chosen: string) {
+  const options = table.filters?.find((filter) => filter.key === key)?.options ?? [];
+  const choice = options.find(({ value }) => String(value) === chosen)?.value ?? chosen;
+  const column = columnsOf(table).find((each) => each.key === key);
+  return (row: Row): boolean => {
+    const isField = isChoice(cellValue({ key }, row), choice);
+    if (!column?.value) return isField;
+    const value = column.value(row);
+    // The column may show a name for the code that the field and the options hold.
+    return (
+      isChoice(value, choice) || (isField && !options.some((other) => isChoice(value, other.value)))
+    );
+  };
 }
-
-const folded = (value: unknown): string =>
-  String(value instanceof Date ? value.toJSON() : (value ?? ''))
-    .normalize('NFKD')
-    .replace(/\p{M}/gu, '')
-    .toLowerCase();
 
 function pageOfArray<Row>(
   table: TableOptions<Row>,
   all: readonly Row[],
-  query: TableQuery,
+  { search, filters, sort, descending, offset, limit }: TableQuery,
+  locals: Locals,
 ): TablePage<Row> {
   const columns = columnsOf(table);
-  const search = folded(query.search);
-  const rows = all.filter(
-    (row) =>
-      Object.entries(query.filters).every(([key, choice]) =>
-        [cellValue({ key }, row)].flat().map(String).includes(choice),
-      ) &&
-      (search === '' || columns.some((column) => folded(cellValue(column, row)).includes(search))),
-  );
-  const column = columns.find(({ key }) => key === query.sort);
+  const tests = Object.entries(filters).map(([key, chosen]) => filterFor(table, key, chosen));
+  if (search !== '') tests.push(searchFor(search, searchedIn(columns, locals), locals));
+  let rows = all.filter((row) => tests.every((test) => test(row)));
+  const column = columns.find(({ key }) => key === sort);
   if (column) {
-    rows.sort((first, second) => {
-      const [a, b] = [first, second].map((row) =>
-        column.rank ? column.rank(row) : cellValue(column, row),
-      );
-      // Empty cells go last in both directions.
-      return (
-        Number(isMissing(a)) - Number(isMissing(b)) || compare(a, b) * (query.descending ? -1 : 1)
-      );
-    });
+    const rankOf = (row: Row): unknown =>
+      column.rank ? column.rank(row) : columnValue(column, row, locals);
+    rows = sortedBy(rows, rankOf, { descending, locals });
   }
-  return { rows: rows.slice(query.offset, query.offset + query.limit), total: rows.length };
+  return { rows: rows.slice(offset, offset + limit), total: rows.length };
 }
 
 export async function loadRows<Row>(
@@ -60,21 +55,31 @@ export async function loadRows<Row>(
   context: LoadContext,
 ): Promise<TablePage<Row>> {
   const loaded = typeof table.rows === 'function' ? await table.rows(query, context) : table.rows;
-  return 'total' in loaded ? loaded : pageOfArray(table, loaded, query);
+  if (!('total' in loaded)) return pageOfArray(table, loaded, query, context.locals);
+  // A SUM over no rows is NULL.
+  const total = numberOf(loaded.total ?? loaded.rows.length);
+  if (total >= 0) return { rows: loaded.rows, total };
+  const given = shownText(loaded.total, context.locals);
+  throw new TypeError(`The \`total\` of the table "${table.id}" must be a count, not ${given}.`);
 }
 
 /** A download of every row that the table's search and filters match, in its order. */
 export async function tableCsv<Row>(
   table: TableOptions<Row>,
-  { locals = {}, signal }: { locals?: Locals; signal?: AbortSignal } = {},
+  { locals: given, signal }: { locals?: Locals; signal?: AbortSignal } = {},
 ): Promise<Response> {
+  // Formats are remembered by the locals, and the caller may change its own.
+  const locals = { ...given };
   const query = { ...queryOf(table), offset: 0, limit: Number.MAX_SAFE_INTEGER };
   const { rows } = await loadRows(table, query, {
     locals,
     signal: signal ?? new AbortController().signal,
   });
   const columns = columnsOf(table).filter(({ exported = true }) => exported);
-  const records = rows.map((row) => columns.map((column) => cellValue(column, row)));
+  const write = exporter(locals);
+  const records = rows.map((row) =>
+    columns.map((column) => write(columnValue(column, row, locals))),
+  );
   return csv([columns.map(({ label }) => label), ...records], {
     bom: true,
     download: true,

@@ -38,8 +38,8 @@ export interface TablePage<Row> {
   total: number;
 }
 
-/** All the rows, which the table then searches, sorts and pages; or one page of them. */
-type Loaded<Row> = readonly Row[] | TablePage<Row>;
+/** All the rows, which the table then searches, sorts and pages; or one page of them, with a driver's count. */
+type Loaded<Row> = readonly Row[] | { rows: readonly Row[]; total: number | bigint | string };
 
 export type TableRows<Row> =
   | readonly Row[]
@@ -64,7 +64,7 @@ export interface TableOptions<Row> {
   sort?: string;
   /** Default: true. */
   searchable?: boolean;
-  /** Lists to choose from. Over an array, `key` names the field that must equal the choice. */
+  /** Lists to choose from. Over an array, `key` names the column or field that must equal the choice. */
   filters?: ReadonlyArray<{ key: string; label: string; all: string; options: readonly Option[] }>;
   /** Default: 25. */
   pageSize?: number;
@@ -79,6 +79,7 @@ export interface TableOptions<Row> {
 }
 
 const MAX_SEARCH = 200;
+const HALF_CHARACTER = /\p{Surrogate}$/u;
 
 export const labelOf = (key: string): string =>
   key
@@ -109,7 +110,10 @@ export function queryOf<Row>(table: TableOptions<Row>): TableQuery {
   const page = /^[1-9]\d{0,8}$/.test(param('page')) ? Number(param('page')) : 1;
   const limit = table.pageSize ?? 25;
   return {
-    search: table.searchable === false ? '' : param('q').trim().slice(0, MAX_SEARCH),
+    search:
+      table.searchable === false
+        ? ''
+        : param('q').trim().slice(0, MAX_SEARCH).replace(HALF_CHARACTER, ''),
     sort: sort?.replace(/^-/, ''),
     descending: sort?.startsWith('-') ?? false,
     filters: Object.fromEntries(chosen.map(({ key }) => [key, param(key)])),

@@ -1,9 +1,9 @@
 import type { LoadContext, Renderable } from '../index.js';
-import { type Content, holding, parseUrl, withParams } from './content.js';
+import { holding, parseUrl, withParams } from './content.js';
+import { cellContent } from './table-cells.js';
 import { loadRows } from './table-rows.js';
 import {
   type Column,
-  cellValue,
   columnsOf,
   queryOf,
   type TableOptions,
@@ -15,17 +15,9 @@ const classOf = <Row>({ align, secondary, wrap }: Column<Row>): string =>
     .filter(Boolean)
     .join(' ');
 
-/** A value that came from data is only ever text, even if it looks like a Renderable. */
-function plainCell(value: unknown): Content {
-  if (typeof value === 'boolean') return value ? 'Yes' : 'No';
-  if (value === null || value === undefined || value instanceof Date) return value;
-  if (Array.isArray(value)) return value.join(', ');
-  return typeof value === 'object' ? JSON.stringify(value) : String(value);
-}
-
 function TableRow<Row>(columns: Column<Row>[], row: Row): Renderable {
   const cells = columns.map((column) =>
-    holding(column.cell ? column.cell(row) : plainCell(cellValue(column, row)), {
+    holding(cellContent(column, row), {
       template: 'admin/table-cell',
       data: { classes: classOf(column) },
     }),
@@ -60,7 +52,10 @@ async function resultsOf<Row>(table: TableOptions<Row>, asked: TableQuery, conte
     return { label: column.label, classes: classOf(column), direction, href };
   });
   const isNarrowed = query.search !== '' || Object.keys(query.filters).length > 0;
-  const state = [...parseUrl(url).searchParams].filter(([name]) => name !== `${prefix}page`);
+  const { searchParams } = parseUrl(url);
+  const state = [...new Set(searchParams.keys())]
+    .filter((name) => name !== `${prefix}page`)
+    .map((name) => [name, searchParams.getAll(name)]);
   return {
     rows,
     headers,

@@ -1,19 +1,30 @@
-import type { Renderable } from '../index.js';
-import { type Content, holding, idPart } from './content.js';
+import type { LoadContext, Renderable } from '../index.js';
+import { type Content, holding, partsOf, readable } from './content.js';
+import { idPart, unusedId } from './ids.js';
+import { type Datum, shownFigure, shownText } from './values/show.js';
 
 /** Bootstrap's colours, and one that is stronger than `danger`. */
 export type Tone = 'primary' | 'secondary' | 'success' | 'info' | 'warning' | 'danger' | 'critical';
 
-export const Badge = (text: string, tone: Tone = 'secondary'): Renderable => ({
+/** A string, or HTML that the author vouches for, is printed as it is. */
+const isPrintable = (value: Datum): boolean =>
+  typeof value === 'string' || typeof Object(value).toHTML === 'function';
+
+const withText = (text: Datum, rest: object): object =>
+  isPrintable(text)
+    ? { text, ...rest }
+    : ({ locals }: LoadContext) => ({ text: shownText(text, locals), ...rest });
+
+export const Badge = (text: Datum, tone: Tone = 'secondary'): Renderable => ({
   name: 'Badge',
   template: 'admin/badge',
-  data: { text, tone },
+  data: withText(text, { tone }),
 });
 
-export const Link = (text: string, href: string): Renderable => ({
+export const Link = (text: Datum, href: string): Renderable => ({
   name: 'Link',
   template: 'admin/link',
-  data: { text, href },
+  data: withText(text, { href }),
 });
 
 export type ButtonOptions = { text: string; tone?: Tone; small?: boolean } & (
@@ -43,12 +54,15 @@ export const Confirm = (options: ConfirmOptions): Renderable => ({
   name: 'Confirm',
   template: 'admin/confirm',
   scripts: ['admin/confirm.js'],
-  data: { ...options, dialog: `confirm${idPart(options.action.replaceAll('/', '-'))}` },
+  data: ({ locals }: LoadContext) => ({
+    ...options,
+    dialog: unusedId(`confirm${idPart(options.action, '/')}`, locals),
+  }),
 });
 
 export interface StatOptions {
   label: string;
-  value: string | number;
+  value: Datum;
   note?: string;
   tone?: Tone;
 }
@@ -56,13 +70,31 @@ export interface StatOptions {
 export const Stat = ({ value, tone = 'secondary', ...rest }: StatOptions): Renderable => ({
   name: 'Stat',
   template: 'admin/stat',
-  data: { ...rest, tone, value, isNumber: typeof value === 'number' },
+  data:
+    isPrintable(value) || typeof value === 'number'
+      ? { ...rest, tone, value, isNumber: typeof value === 'number' }
+      : ({ locals }: LoadContext) => ({
+          ...rest,
+          tone,
+          value: shownFigure(value, locals),
+          isNumber: false,
+        }),
 });
 
-/** Labelled values. An empty one shows a dash. */
+/** Beside other content `false` comes from a condition, but alone or among flags it is a value. */
+function detailOf(value: Content): Content {
+  const items = [value].flat();
+  const areFlags = value === false || (items.includes(true) && items.includes(false));
+  return readable(
+    areFlags ? items.flatMap((item) => (item === false ? item : partsOf(item))) : partsOf(value),
+    true,
+  );
+}
+
+/** Labelled values. An empty one shows a dash, a boolean Yes or No, and a list has commas. */
 export function Details(items: Record<string, Content>): Renderable {
   const rows = Object.entries(items).map(([label, value]) =>
-    holding(value, { template: 'admin/detail', data: { label } }),
+    holding(detailOf(value), { template: 'admin/detail', data: { label } }),
   );
   return holding(rows, { name: 'Details', template: 'admin/details' });
 }

@@ -44,8 +44,10 @@ function numberOr(text: string): Shallow {
   return plain === undefined ? { kind: 'text', text } : { kind: 'number', text: plain };
 }
 
+const INVALID_DATE = 'Invalid Date';
+
 const instantOf = (date: Date): Shallow =>
-  Number.isNaN(date.getTime()) ? { kind: 'text', text: 'Invalid Date' } : { kind: 'instant', date };
+  Number.isNaN(date.getTime()) ? { kind: 'text', text: INVALID_DATE } : { kind: 'instant', date };
 
 function builtIn(raw: object): Shallow | undefined {
   if (Array.isArray(raw)) return { kind: 'list', items: raw };
@@ -68,13 +70,31 @@ function bsonBinary({ buffer, position, sub_type }: Members): Shallow {
     : { kind: 'binary', bytes };
 }
 
-const INTERVAL_UNITS = ['years', 'months', 'days', 'hours', 'minutes', 'seconds'];
+/** The seconds in each, as PostgreSQL counts them when it compares intervals. */
+const INTERVAL_UNITS = Object.entries({
+  years: 360 * 86_400,
+  months: 30 * 86_400,
+  days: 86_400,
+  hours: 3600,
+  minutes: 60,
+  seconds: 1,
+  milliseconds: 0.001,
+});
+
+const isInterval = (raw: unknown): raw is Members =>
+  isObject(raw) && has(raw, 'toPostgres') && has(raw, 'toISO');
+
+/** How long one of pg's intervals is. */
+export const intervalSeconds = (raw: unknown): number | undefined =>
+  isInterval(raw)
+    ? INTERVAL_UNITS.reduce((sum, [unit, seconds]) => sum + Number(raw[unit] ?? 0) * seconds, 0)
+    : undefined;
 
 /** pg writes an interval's smallest unit first. PostgreSQL reads either order; people read this one. */
 function intervalText(raw: object): string {
   const text = String(call(raw, 'toPostgres'));
   const parts = text.match(/\S+ [a-z]+/g) ?? [text];
-  const place = (part: string): number => INTERVAL_UNITS.findIndex((unit) => part.endsWith(unit));
+  const place = (part: string): number => INTERVAL_UNITS.findIndex(([unit]) => part.endsWith(unit));
   return parts.sort((a, b) => place(a) - place(b)).join(' ');
 }
 
@@ -88,7 +108,7 @@ function fromLibrary(raw: object): Shallow {
   if (bsonType === 'Binary' && ArrayBuffer.isView(buffer)) return bsonBinary(raw as Members);
   const date = call(raw, 'toJSDate') ?? call(raw, 'toDate');
   if (tagOf(date) === 'Date') return instantOf(date as Date);
-  if (has(raw, 'toPostgres') && has(raw, 'toISO')) return { kind: 'text', text: intervalText(raw) };
+  if (isInterval(raw)) return { kind: 'text', text: intervalText(raw) };
   // A Mongoose document's own text is meant for the console.
   const document = has(raw, 'toObject') ? call(raw, 'toJSON') : undefined;
   const text = isObject(document) ? undefined : ownText(raw);
@@ -109,6 +129,11 @@ function shallow(raw: unknown): Shallow {
   if (typeof raw === 'boolean') return { kind: 'boolean', flag: raw };
   if (typeof raw === 'symbol') return { kind: 'text', text: String(raw) };
   return isObject(raw) ? (builtIn(raw) ?? fromLibrary(raw)) : { kind: 'nothing' };
+}
+
+export function isInvalidDate(raw: unknown): boolean {
+  const value = isObject(raw) ? shallow(raw) : undefined;
+  return value?.kind === 'text' && value.text === INVALID_DATE;
 }
 
 /** Deeper than real data goes, and far from the end of the stack. */

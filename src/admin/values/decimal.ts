@@ -14,3 +14,16 @@ export function plainNotation(text: string): string | undefined {
   const after = point < 0 ? '0'.repeat(-point) + digits : digits.slice(point);
   return (sign === '-' ? '-' : '') + before.replace(/^0+(?=\d)/, '') + (after && `.${after}`);
 }
+
+export const scaleOf = (plain: string): number => plain.split('.')[1]?.length ?? 0;
+
+/** Compares two numbers in plain notation by every digit. Neither may be `NaN`. */
+export function compareDecimals(a: string, b: string): number {
+  if (a === b) return 0;
+  const infinity = (text: string): number => (text.endsWith('Infinity') ? Math.sign(+text) : 0);
+  if (infinity(a) || infinity(b)) return infinity(a) - infinity(b);
+  const scale = Math.max(scaleOf(a), scaleOf(b));
+  const units = (text: string): bigint =>
+    BigInt(text.replace('.', '') + '0'.repeat(scale - scaleOf(text)));
+  return Math.sign(Number(units(a) - units(b)));
+}

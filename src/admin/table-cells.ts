@@ -1,0 +1,45 @@
+import type { Locals } from '../index.js';
+import { type Content, isRenderable, type Part, partsOf, readable } from './content.js';
+import { piecesIn } from './content-text.js';
+import { type Column, cellValue } from './table-state.js';
+import { classify } from './values/classify.js';
+import { joinPieces, type Piece, piecesOf } from './values/show.js';
+
+/** What a cell holds. Without `cell` it is only ever text, even if the value looks like a Renderable. */
+export const cellContent = <Row>(column: Column<Row>, row: Row): Content =>
+  column.cell ? ownContent(partsOf(column.cell(row))) : piecesOf(cellValue(column, row));
+
+/** Mixed kinds are no list but a phrase, such as `[5, 'kg']`. */
+const ownContent = (parts: Part[]): Content =>
+  readable(parts, parts.length > 1 && !parts.some(isRenderable) && isOfOneKind(parts));
+
+const isOfOneKind = (values: unknown[]): boolean =>
+  new Set(values.map((value) => classify(value).kind)).size === 1;
+
+/** The value to sort by and to export. A column that has only a `cell` has what that shows. */
+export function columnValue<Row>(column: Column<Row>, row: Row, locals: Locals): unknown {
+  if (!column.cell || column.value || column.key in Object(row)) return cellValue(column, row);
+  const parts = partsOf(column.cell(row));
+  if (parts.length <= 1 && !isRenderable(parts[0])) return parts[0];
+  const pieces = piecesIn(ownContent(parts), locals);
+  return pieces.length === 1 ? pieces[0] : joinPieces(pieces, locals);
+}
+
+/** Where a search looks: in each column's value, and then in what each `cell` shows. */
+export function searchedIn<Row>(
+  columns: readonly Column<Row>[],
+  locals: Locals,
+): ((row: Row) => Piece[])[] {
+  const values = columns.map((column) => (row: Row) => piecesOf(cellValue(column, row)));
+  const cells = columns
+    .filter(({ cell }) => cell)
+    .map((column) => (row: Row) => {
+      try {
+        return piecesIn(cellContent(column, row), locals);
+      } catch {
+        // It fails the page that shows this row, and need not fail every search as well.
+        return [];
+      }
+    });
+  return [...values, ...cells];
+}
