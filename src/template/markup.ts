@@ -54,7 +54,7 @@ export const unicodeEscape = (char: string): string =>
 export const hideMarkup = (json: string): string =>
   json.replace(/[<>&'\u2028\u2029]/g, unicodeEscape);
 
-function jsonable(_key: string, value: unknown): unknown {
+export function jsonable(_key: string, value: unknown): unknown {
   if (typeof value === 'bigint') return String(value);
   if (typeof value !== 'object' || value === null) return value;
   if (isThenable(value)) throw promiseError(value);

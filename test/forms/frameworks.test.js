@@ -1,12 +1,14 @@
 import formbody from '@fastify/formbody';
 import fastifyMultipart from '@fastify/multipart';
+import { getRequestListener } from '@hono/node-server';
 import express from 'express';
 import Fastify from 'fastify';
+import { Hono } from 'hono';
 import multer from 'multer';
 import { createEngine } from 'renderables';
 import { pages } from 'renderables/fastify';
 import { parseForm } from 'renderables/forms';
-import { json, toListener } from 'renderables/http';
+import { json, toListener, toRequest } from 'renderables/http';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
 import { listen } from '../support/servers.js';
@@ -34,7 +36,32 @@ async function viaFastify(...plugins) {
   return app.routing;
 }
 
+function viaHono(before) {
+  const app = new Hono().post('/', async (c) => {
+    await before?.(c.req);
+    return c.json(await read(c.req));
+  });
+  return getRequestListener(app.fetch, { overrideGlobalObjects: false });
+}
+
 describe.each([
+  ['Hono, unparsed', viaHono],
+  ['Hono, parsed', () => viaHono((request) => request.parseBody())],
+  [
+    'toRequest, after Express has parsed',
+    () =>
+      express()
+        .use(express.urlencoded(), express.json(), multer().any())
+        .use(toListener(async (request) => json(await read(request)))),
+  ],
+  [
+    'toRequest, after Fastify has parsed',
+    async () => {
+      const app = Fastify().register(pages(createEngine())).register(formbody);
+      await app.post('/', (request, reply) => read(toRequest(request.raw, reply.raw))).ready();
+      return app.routing;
+    },
+  ],
   ['node:http', () => toListener(async (request) => json(await read(request)))],
   ['Express, unparsed', viaExpress],
   ['Express, parsed flat', () => viaExpress(express.urlencoded(), express.json(), multer().any())],
@@ -91,4 +118,71 @@ describe.each([
       (await send(new URLSearchParams(fields), { origin: 'https://other.example' })).status,
     ).toBe(403);
   });
+});
+
+const post = (headers) => ({ method: 'POST', body: new URLSearchParams('a=1'), headers });
+
+test('a body that a parser took, and that cannot be found, is an error', async () => {
+  const failure = (reading) => reading.then(() => 'read', String);
+  const bare = Fastify().register(formbody);
+  await bare.post('/', ({ raw }) => failure(read(toRequest(raw)))).ready();
+  const direct = express()
+    .use(express.urlencoded())
+    .use(async (request, response) => response.send(await failure(toRequest(request).text())));
+  for (const app of [bare.routing, direct])
+    expect(await (await fetch(await listen(app), post())).text()).toContain('already been read');
+});
+
+describe.each([
+  ['Express', (trust) => viaExpress().set('trust proxy', trust)],
+  [
+    'Express, through toRequest',
+    (trust) =>
+      express()
+        .set('trust proxy', trust)
+        .use(toListener(async (request) => json(await read(request)))),
+  ],
+  [
+    'Fastify',
+    async (trustProxy) => {
+      const app = Fastify({ trustProxy }).register(pages(createEngine()));
+      await app.post('/', read).ready();
+      return app.routing;
+    },
+  ],
+])('plain http behind a proxy, in %s', (_, create) => {
+  test.each([
+    ['loopback', 'shop.example:8080', 'http://shop.example:8080', 200],
+    ['loopback', 'Shop.example:80', 'http://shop.example', 200],
+    ['loopback', 'shop.example:8080', 'http://shop.example', 403],
+    ['loopback', 'shop.example', 'http://other.example', 403],
+    ['192.0.2.1', 'shop.example', 'http://shop.example', 403],
+    [false, 'shop.example', 'http://shop.example', 403],
+  ])('trusting %s, a post to %s from %s is a %i', async (trust, host, origin, status) => {
+    const url = await listen(await create(trust));
+    expect((await fetch(url, post({ 'x-forwarded-host': host, origin }))).status).toBe(status);
+  });
+});
+
+test("Fastify's pages lets another site's form reach only routes that expect one", async () => {
+  const trustedOrigins = ['https://friend.example'];
+  const ran = [];
+  const run = ({ url }) => String(ran.push(url));
+  const app = Fastify();
+  await app.register(pages(createEngine()));
+  app.post('/unrelated', run);
+  app.post('/listed', { config: { trustedOrigins } }, run);
+  app.post('/form', (request) => parseForm(request, schema, { trustedOrigins }));
+  await app.ready();
+  const url = await listen(app.routing);
+  const statuses = (origin) =>
+    Promise.all(
+      ['/unrelated', '/listed', '/form', '/none'].map(
+        async (path) => (await fetch(url + path, post({ origin }))).status,
+      ),
+    );
+  expect(await statuses('https://other.example')).toEqual([403, 403, 403, 404]);
+  expect(await statuses('https://friend.example')).toEqual([403, 200, 200, 404]);
+  expect(ran).toEqual(['/listed']);
+  expect(await statuses(url)).toEqual([200, 200, 200, 404]);
 });

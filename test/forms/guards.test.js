@@ -23,6 +23,15 @@ test.each([
   else expect(check('DELETE')).toThrow(expect.objectContaining({ status: 403 }));
 });
 
+test.each([{}, { 'sec-fetch-site': 'cross-site' }])(
+  'a hidden origin is blamed on the policy, with %j',
+  (headers) => {
+    const check = () => assertSameOrigin(request({ ...headers, origin: 'null' }));
+    expect(check).toThrow('Referrer-Policy: no-referrer');
+    expect(check).not.toThrow('trustedOrigins');
+  },
+);
+
 describe('flash', () => {
   afterEach(() => vi.useRealTimers());
   const secret = 'a secret that is long enough';

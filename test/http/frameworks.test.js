@@ -8,7 +8,8 @@ import { Hono } from 'hono';
 import { createEngine } from 'renderables';
 import * as forExpress from 'renderables/express';
 import * as forFastify from 'renderables/fastify';
-import { binary, json, respond, serveAssets, toListener } from 'renderables/http';
+import * as forHono from 'renderables/hono';
+import { binary, json, redirect, respond, serveAssets, toListener } from 'renderables/http';
 import { describe, expect, test } from 'vitest';
 import { folder, never } from '../support/index.js';
 import { listen } from '../support/servers.js';
@@ -27,11 +28,20 @@ const frameworks = {
       logger,
     ),
 
-  hono(engine, root, options) {
+  'hono, without its adapter'(engine, root, options) {
     const app = new Hono()
       .get('/assets/*', (c) => serveAssets(engine)(c.req.raw))
       .get('/', (c) => respond(engine, c.req.raw, root, { locals, headers, ...options }))
       .onError((error, c) => c.text('', error.status ?? 500));
+    return getRequestListener(app.fetch, { overrideGlobalObjects: false });
+  },
+
+  hono(engine, root, options) {
+    const app = new Hono().use(forHono.pages(engine)).get('/', (c) => {
+      c.set('user', locals.user);
+      c.header('Vary', headers.Vary);
+      return c.page(root, options);
+    });
     return getRequestListener(app.fetch, { overrideGlobalObjects: false });
   },
 
@@ -131,6 +141,24 @@ test('Fastify answers HEAD for a route that returns a Response', async () => {
   const { status, headers } = await fetch(await listen(app.routing), { method: 'HEAD' });
   expect([status, headers.get('content-length')]).toEqual([201, '3']);
 });
+
+test.each(['GET', 'HEAD'])(
+  "in Fastify, a redirect of a %s adds to the reply's Vary and cookies",
+  async (method) => {
+    const app = Fastify().register(forFastify.pages(createEngine()));
+    app.get('/', async (request, reply) => {
+      reply.headers({ vary: 'Origin', 'set-cookie': 'a=1' });
+      return redirect(request, '/next', { headers: { 'set-cookie': 'b=2' } });
+    });
+    const { statusCode, headers } = await app.inject({ method, url: '/' });
+    expect([statusCode, headers.location, headers['set-cookie']]).toEqual([
+      303,
+      '/next',
+      ['a=1', 'b=2'],
+    ]);
+    expect(headers.vary).toMatch(/^Origin, HX-Request/);
+  },
+);
 
 test('a stream that fails before its first byte is a 500', async () => {
   const url = await listen(

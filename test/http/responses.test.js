@@ -92,7 +92,7 @@ test('any text stays text in JSONP, YAML, XML and CSV', () =>
 
       const [[cell]] = parseCsv(await textOf(csv([[given, 1]])));
       expect([given, `'${given}`]).toContain(cell);
-      expect(cell).not.toMatch(/^\s*[=+@-]/);
+      if (Number.isNaN(Number(cell))) expect(cell).not.toMatch(/^\s*[=+@-]/);
     }),
     fuzz(200),
   ));
@@ -198,6 +198,45 @@ describe('file', () => {
     expect([response.status, await response.text(), response.headers.get('content-range')]).toEqual(
       expected,
     );
+  });
+
+  const [before, modified, after] = [1, 2, 3].map((day) =>
+    new Date(Date.UTC(2020, 0, day)).toUTCString(),
+  );
+  const range = 'bytes=2-4';
+  test.each([
+    ['GET', { range, 'if-match': '"old"' }, 412],
+    ['GET', { range, 'if-match': '"old", "a,b"' }, 206],
+    ['GET', { 'if-match': 'W/"a,b"' }, 412],
+    ['GET', { 'if-match': '*', 'if-unmodified-since': before }, 200],
+    ['GET', { 'if-match': '"old"', 'if-none-match': '"a,b"' }, 412],
+    ['GET', { range, 'if-unmodified-since': before }, 412],
+    ['GET', { 'if-unmodified-since': 'Wednesday, 01-Jan-20 00:00:00 GMT' }, 412],
+    ['GET', { 'if-unmodified-since': 'Wed Jan  1 23:59:59 2020' }, 412],
+    ['GET', { 'if-unmodified-since': modified }, 200],
+    ['GET', { 'if-unmodified-since': '1' }, 200],
+    ['GET', { range, 'if-none-match': 'W/"a,b"' }, 304],
+    ['GET', { 'if-none-match': '"old"', 'if-modified-since': after }, 200],
+    ['GET', { 'if-modified-since': '2999' }, 200],
+    ['GET', { range, 'if-range': modified }, 206],
+    ['GET', { range, 'if-range': after }, 200],
+    ['GET', { range, 'if-range': 'W/"a,b"' }, 200],
+    ['GET', { range: 'Bytes=2-4' }, 206],
+    ['HEAD', { range }, 200],
+    ['HEAD', { range: 'bytes=99-' }, 200],
+    ['HEAD', { 'if-match': '"old"' }, 412],
+    ['POST', { 'if-none-match': '*' }, 412],
+    ['POST', { range, 'if-modified-since': after }, 200],
+  ])('%s with %j is a %i', async (method, headers, status) => {
+    const response = await file('a.txt', {
+      root: setUp().root,
+      request: request(headers, method),
+      headers: { etag: '"a,b"', 'last-modified': modified },
+    });
+    expect([response.status, response.headers.get('content-length')]).toEqual([
+      status,
+      { 200: '10', 206: '3' }[status] ?? null,
+    ]);
   });
 
   test('HEAD and 304', async () => {

@@ -1,15 +1,10 @@
 import { kindOf } from '../../errors.js';
-import { toJson } from '../../template/markup.js';
 import { type BodyOptions, charsetOf, headersFor, textResponse } from './body.js';
+import { jsonOf, textualValue } from './values.js';
 
 export async function yaml(value: unknown, options: BodyOptions = {}): Promise<Response> {
-  const { stringify } = await import('yaml');
-  // Quotes what YAML 1.1 readers would take for something else, such as `no` and `1:30`.
-  return textResponse(
-    stringify(value ?? null, { compat: 'yaml-1.1', aliasDuplicateObjects: false }),
-    'application/yaml',
-    options,
-  );
+  const { toYaml } = await import('./yaml.js');
+  return textResponse(toYaml(value), 'application/yaml', options);
 }
 
 /**
@@ -24,7 +19,7 @@ export async function xml(
   const charset = charsetOf(headersFor('application/xml', options, true), options);
   const declaration = `<?xml version="1.0" encoding="${charset.toUpperCase()}"?>`;
   return textResponse(
-    `${declaration}\n${toXml(JSON.parse(toJson(value)), options.root)}`,
+    `${declaration}\n${toXml(JSON.parse(jsonOf(value, textualValue)), options.root)}`,
     'application/xml',
     options,
   );
@@ -41,6 +36,9 @@ export interface CsvOptions extends BodyOptions {
 /** Spreadsheets run a cell that starts with one of these, some even after spaces. */
 const FORMULA = /^(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
 
+/** As SQL decimals arrive. With a `+` it is more likely a phone number, which a spreadsheet would change. */
+const NEGATIVE_NUMBER = /^-(?:\d+(?:[.,]\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
+
 /** What JSON would write for it, so that dates, Maps and an ORM's records read as they should. */
 function plain(value: unknown): unknown {
   if (value instanceof Map) return Object.fromEntries(value);
@@ -48,10 +46,10 @@ function plain(value: unknown): unknown {
 }
 
 function cellOf(given: unknown): string {
-  const value = plain(given) ?? '';
-  if (typeof value === 'number' || typeof value === 'bigint') return String(value);
-  const text = typeof value === 'object' ? toJson(value) : String(value);
-  return FORMULA.test(text) ? `'${text}` : text;
+  if (typeof given === 'number') return String(given);
+  const value = textualValue(plain(given)) ?? '';
+  const text = typeof value === 'object' ? jsonOf(value) : String(value);
+  return FORMULA.test(text) && !NEGATIVE_NUMBER.test(text) ? `'${text}` : text;
 }
 
 /** Rows are objects, which get a row of headings, or arrays. Text that a spreadsheet would run gets a leading `'`. */

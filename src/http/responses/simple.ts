@@ -1,8 +1,8 @@
 import { kindOf } from '../../errors.js';
 import { scriptValue } from '../../template/escape/script.js';
-import { toJson } from '../../template/markup.js';
 import type { ResponseOptions } from '../types.js';
 import { type BodyOptions, bytesResponse, headersFor, textResponse } from './body.js';
+import { driverValue, jsonOf } from './values.js';
 
 function awaited(content: unknown): string {
   if (content instanceof Promise) throw new TypeError('The body is a promise. Await it first.');
@@ -22,7 +22,7 @@ export function json(
   options: BodyOptions & { indent?: number | undefined; prefix?: string | undefined } = {},
 ): Response {
   return textResponse(
-    (options.prefix ?? '') + toJson(value, options.indent),
+    (options.prefix ?? '') + jsonOf(value, driverValue, options.indent),
     'application/json',
     options,
   );
@@ -43,8 +43,9 @@ export function jsonp(callback: string, value: unknown, options: BodyOptions = {
       { status: 400 },
     );
   }
+  const argument = scriptValue(JSON.parse(jsonOf(value)));
   // The comment keeps the sender from choosing the first bytes, by which plugins once guessed a type.
-  return textResponse(`/**/${callback}(${scriptValue(value)});`, 'text/javascript', options);
+  return textResponse(`/**/${callback}(${argument});`, 'text/javascript', options);
 }
 
 export const noContent = ({ status = 204, headers }: ResponseOptions = {}): Response =>
