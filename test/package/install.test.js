@@ -106,9 +106,11 @@ describe.each([packed, repository])('installed from $name', (source) => {
       '@types/node@20',
       '@types/express@5',
       'fastify@5',
+      'hono@4',
       'zod@4',
     );
     expect(tsc('tsconfig.servers.json')).toBe('');
+    expect(tsc('tsconfig.init.json')).toBe('');
   });
 });
 

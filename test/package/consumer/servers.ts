@@ -1,11 +1,13 @@
 import express from 'express';
 import Fastify from 'fastify';
+import { Hono } from 'hono';
 import { createEngine } from 'renderables';
 import { Badge, DataTable, Field, Form, readForm, withAdmin } from 'renderables/admin';
 import { MonitorLabelsView } from 'renderables/dashboard';
 import * as forExpress from 'renderables/express';
 import * as forFastify from 'renderables/fastify';
-import { parseForm } from 'renderables/forms';
+import { assertSameOrigin, createFlash, parseForm } from 'renderables/forms';
+import * as forHono from 'renderables/hono';
 import { json, redirect, respond, sendResponse } from 'renderables/http';
 import { snapshot } from 'renderables/testing';
 import { z } from 'zod';
@@ -40,6 +42,23 @@ Fastify()
   .post('/', async (request, reply) =>
     (await parseForm(request, User)).ok ? redirect(request, '/') : reply.page(table),
   );
+
+const app = express();
+app.use(forExpress.pages(engine));
+app.use('/below', express.Router().use(forExpress.pages(engine)));
+
+Fastify().post('/', { config: { trustedOrigins: ['https://friend.example'] } }, () => '');
+
+const flash = createFlash({ secret: 'a secret that is long enough' });
+new Hono<{ Variables: { user: string } }>()
+  .use(forHono.pages(engine))
+  .get('/:id', (c) => c.page(table, { headers: flash.take(c.req).headers }))
+  // @ts-expect-error `c.page` is typed
+  .get('/', (c) => c.page(table, { status: '422' }))
+  .post('/', async (c) => {
+    assertSameOrigin(c.req);
+    return (await readForm(c.req, User)).ok ? redirect(c.req, '/') : c.page(table);
+  });
 
 export async function save(request: Request): Promise<Response> {
   const sent = await readForm(request, User);
