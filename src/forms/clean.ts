@@ -1,7 +1,10 @@
 import { isObject } from '../compose/validate.js';
 import { namesOf } from './messages.js';
-import { readScalar, Unreadable } from './scalars.js';
+import { AS_USUAL, conventionsOf, editedValue, storedValue } from './noted.js';
+import { notesOn, type ReceivedNote, withLineFeeds } from './notes.js';
+import { type Conventions, readScalar } from './scalars.js';
 import type { Shape } from './shape.js';
+import { Unreadable } from './unreadable.js';
 
 /** Whether a field is named like a password, as `password`, `newPass` and `client_secret` are. */
 function isPassword(path: string): boolean {
@@ -15,31 +18,53 @@ export interface Cleaning {
   /** How it was sent. A browser leaves out unchecked boxes and empty lists; JSON leaves out nothing. */
   readonly source: 'query' | 'body' | 'json';
   readonly keepSpaces: readonly string[];
+  readonly conventions: Conventions;
   /** Filled with the fields whose text could not be read, by path. */
   readonly unreadable: Map<string, Unreadable>;
+  /** Filled with the paths of untouched fields that were given their stored text. */
+  readonly restored: Set<string>;
+  /** The paths whose stored text the schema has refused. They are given what their control showed. */
+  readonly asShown: ReadonlySet<string>;
 }
 
-function cleanText(typed: string, shape: Shape, path: string, cleaning: Cleaning): unknown {
+/** One field, and what is known of it. */
+interface Place {
+  readonly shape: Shape;
+  readonly path: string;
+  readonly received?: ReceivedNote | undefined;
+}
+
+function readable(value: unknown, typed: unknown, { shape, path }: Place, cleaning: Cleaning) {
+  if (!(value instanceof Unreadable)) return value;
+  if (!shape.has(({ tolerant }) => tolerant === true)) cleaning.unreadable.set(path, value);
+  return typed;
+}
+
+function cleanText(typed: string, place: Place, cleaning: Cleaning): unknown {
+  const { shape, path, received } = place;
+  const note = received?.note;
   const keepsSpaces =
     isPassword(path) ||
     shape.has(({ format }) => format === 'password') ||
     namesOf(path).some((name) => cleaning.keepSpaces.includes(name));
   // Browsers count a line end as one character, but send two.
-  const text =
-    keepsSpaces && !NOT_TEXT.some((type) => shape.is(type))
-      ? typed
-      : typed.trim().replaceAll('\r\n', '\n');
+  let text = typed.trim().replaceAll('\r\n', '\n');
+  if (!NOT_TEXT.some((type) => shape.is(type))) {
+    if (note?.as === 'choice') text = withLineFeeds(typed);
+    else if (keepsSpaces) text = typed;
+  }
   if (text === '') {
+    if (note?.as === 'unsent' && !shape.isRequired) return undefined;
     // JSON can tell empty from absent, and a schema can list the empty choice.
     if (shape.lists('') || (cleaning.source === 'json' && shape.takesText(''))) return '';
     if (shape.allows('null')) return null;
     // Left as it is, it fails that rule with the schema's own message.
     return shape.isRequired && shape.has(({ minLength = 0 }) => minLength > 0) ? '' : undefined;
   }
-  const value = readScalar(text, shape);
-  if (!(value instanceof Unreadable)) return value;
-  if (!shape.has(({ tolerant }) => tolerant === true)) cleaning.unreadable.set(path, value);
-  return text;
+  let value = note ? editedValue(text, note, shape, cleaning.conventions) : AS_USUAL;
+  if (value === AS_USUAL)
+    value = readScalar(text, shape, conventionsOf(received, cleaning.conventions));
+  return readable(value, text, place, cleaning);
 }
 
 /** What stands for a field that the browser left out. */
@@ -54,41 +79,80 @@ function whenAbsent(shape: Shape, { source }: Cleaning): unknown {
   return shape.is('object') ? {} : undefined;
 }
 
+/** A group that the record had is no blank one, even if its members are empty. */
 const isAllBlank = (value: unknown): boolean =>
   typeof value === 'string'
     ? value.trim() === ''
-    : isPlain(value) && Object.values(value).every(isAllBlank);
+    : isPlain(value) &&
+      Object.values(value).every(isAllBlank) &&
+      ![...(notesOn(value)?.values() ?? [])].some(({ isUntouched }) => isUntouched);
 
 const isPlain = (value: unknown): value is Record<string, unknown> =>
   isObject(value) && !(value instanceof File);
 
 const MAX_IMPLIED_DEPTH = 16;
 
+const below = (path: string, key: string | number): string => (path ? `${path}.${key}` : `${key}`);
+
+function cleanMember(typed: unknown, place: Place, cleaning: Cleaning): unknown {
+  const { shape, path, received } = place;
+  // A disabled control may show what the schema does not take.
+  if (received?.note.disabled && !shape.has(() => true)) return undefined;
+  const value = clean(typed, place, cleaning);
+  if (value !== undefined) return value;
+  if (shape.is('boolean')) return whenAbsent(shape, cleaning);
+  // Such a schema would make "undefined" of it.
+  if (shape.isRequired && shape.has(({ coerces }) => coerces === true))
+    return readable(new Unreadable('required'), undefined, { shape, path }, cleaning);
+  return undefined;
+}
+
+function cleanGroup(typed: Record<string, unknown>, { shape, path }: Place, cleaning: Cleaning) {
+  const narrowed = shape.narrow((key) => typed[key]);
+  const implied = path.split('.').length < MAX_IMPLIED_DEPTH ? narrowed.keys : [];
+  const notes = notesOn(typed);
+  const members = [...new Set([...Object.keys(typed), ...implied])].flatMap((key) => {
+    const place = {
+      shape: narrowed.member(key),
+      path: below(path, key),
+      received: notes?.get(key),
+    };
+    const sent = Object.hasOwn(typed, key) ? typed[key] : whenAbsent(place.shape, cleaning);
+    const value = cleanMember(sent, place, cleaning);
+    // Valibot gives a field's own message only if its key is there.
+    return value !== undefined || place.shape.isRequired ? [[key, value] as const] : [];
+  });
+  return Object.fromEntries(members);
+}
+
 /** What the schema is given: trimmed, typed, and with what browsers leave out put back. */
-export function clean(typed: unknown, shape: Shape, path: string, cleaning: Cleaning): unknown {
-  const below = (key: string | number): string => (path ? `${path}.${key}` : `${key}`);
-  if (typeof typed === 'string') return cleanText(typed, shape, path, cleaning);
-  if (Array.isArray(typed))
-    return typed.map((item, index) => clean(item, shape.item(index), below(index), cleaning));
+export function clean(typed: unknown, place: Place, cleaning: Cleaning): unknown {
+  const { shape, path, received } = place;
+  if (received?.isUntouched && !cleaning.asShown.has(path)) {
+    const stored = storedValue(typed, received.note, shape);
+    if (typeof stored === 'string') cleaning.restored.add(path);
+    if (stored !== AS_USUAL) return readable(stored, typed, place, cleaning);
+  }
+  if (typeof typed === 'string') return cleanText(typed, place, cleaning);
+  if (Array.isArray(typed)) {
+    const notes = notesOn(typed);
+    const shared = received && { ...received, isUntouched: false };
+    return typed.map((item, index) =>
+      clean(
+        item,
+        {
+          shape: shape.item(index),
+          path: below(path, index),
+          received: notes?.get(`${index}`) ?? shared,
+        },
+        cleaning,
+      ),
+    );
+  }
   if (!isPlain(typed)) return typed;
   if (cleaning.source !== 'json' && shape.is('object') && isAllBlank(typed)) {
     if (shape.allows('null')) return null;
     if (!shape.isRequired) return undefined;
   }
-
-  const narrowed = shape.narrow((key) => typed[key]);
-  const implied = path.split('.').length < MAX_IMPLIED_DEPTH ? narrowed.keys : [];
-  const members = [...new Set([...Object.keys(typed), ...implied])].map((key) => {
-    const member = narrowed.member(key);
-    const value = Object.hasOwn(typed, key) ? typed[key] : whenAbsent(member, cleaning);
-    const cleaned = clean(value, member, below(key), cleaning);
-    return [
-      key,
-      cleaned === undefined && member.is('boolean') ? whenAbsent(member, cleaning) : cleaned,
-    ] as const;
-  });
-  // Valibot gives a field's own message only if its key is there.
-  return Object.fromEntries(
-    members.filter(([key, value]) => value !== undefined || narrowed.member(key).isRequired),
-  );
+  return cleanGroup(typed, place, cleaning);
 }

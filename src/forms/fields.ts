@@ -1,5 +1,7 @@
 import { FormError } from './form-error.js';
 import type { Budget } from './limits.js';
+import { digestOf, NOTE_PREFIX, parseNote, type ReceivedNote } from './notes.js';
+import { isZone } from './zones.js';
 
 export type Entry = [name: string, value: string | File];
 
@@ -8,6 +10,7 @@ export class Field {
   readonly values: (string | File)[] = [];
   /** By key. Items added with `[]` have numbers for keys. */
   readonly members = new Map<string | number, Field>();
+  received: ReceivedNote | undefined;
 }
 
 /** `rows[0].n` gives `rows`, `0`, `n`; `tags[]` gives `tags` and an empty key. Anything odd is one key. */
@@ -29,10 +32,44 @@ function memberOf(field: Field, key: string): Field {
   return member;
 }
 
+function addNote(root: Field, name: string, text: Entry[1], budget: Budget): void {
+  const keys = keysOf(name, budget);
+  const note = typeof text === 'string' ? parseNote(text) : undefined;
+  if (!note || (note.zone !== undefined && !isZone(note.zone))) {
+    throw new FormError(400, `The hidden note of the field "${name.slice(0, 80)}" is damaged.`);
+  }
+  // In `tags[]` the note is the list's.
+  if (keys.at(-1) === '') keys.pop();
+  if (keys.length === 0 || keys.includes('__proto__') || keys.includes('')) return;
+  const field =
+    note.disabled || note.as === 'unsent'
+      ? keys.reduce(memberOf, root)
+      : keys.reduce<Field | undefined>((holder, key) => holder?.members.get(key), root);
+  if (!field || field.members.size > 0) return;
+  const { values } = field;
+  // The hidden field that stands in for an unticked box or an empty choice is sent all the same.
+  if (note.disabled && !values.some((value) => value !== '' && value !== 'off')) {
+    values.length = 0;
+    for (const value of note.disabled) {
+      budget.spend('notes');
+      values.push(value);
+    }
+  }
+  if (values.length === 0) values.push('');
+  const isUntouched =
+    values.every((value) => typeof value === 'string') && note.untouched === digestOf(values);
+  field.received = { note, isUntouched };
+}
+
 /** Keys stay in maps, so that none can reach a prototype or size an array. */
 export function fieldsOf(entries: Entry[], budget: Budget): Field {
   const root = new Field();
+  const notes: Entry[] = [];
   for (const [name, value] of entries) {
+    if (name.startsWith(NOTE_PREFIX)) {
+      notes.push([name.slice(NOTE_PREFIX.length), value]);
+      continue;
+    }
     const keys = keysOf(name, budget);
     if (keys.length === 0 || keys.includes('__proto__') || name === '_charset_') continue;
     if (keys.slice(0, -1).includes('')) {
@@ -44,6 +81,7 @@ export function fieldsOf(entries: Entry[], budget: Budget): Field {
     }
     keys.reduce(memberOf, root).values.push(value);
   }
+  for (const [name, text] of notes) addNote(root, name, text, budget);
   return root;
 }
 

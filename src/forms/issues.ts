@@ -1,13 +1,8 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { type FormIssue, messageFor, type Wording } from './messages.js';
-import type { Unreadable } from './scalars.js';
+import type { Unreadable } from './unreadable.js';
 
-const UNREADABLE = {
-  number: 'Enter a number with only digits and a decimal point, such as 1234.5.',
-  date: 'Enter a real date as year-month-day, such as 2026-03-31.',
-};
-
-function keysOf({ path = [] }: StandardSchemaV1.Issue): string[] {
+export function keysOf({ path = [] }: StandardSchemaV1.Issue): string[] {
   // VineJS gives a dotted string.
   if (typeof path === 'string') return path === '' ? [] : (path as string).split('.');
   return path.map((part) => String(typeof part === 'object' ? part.key : part));
@@ -36,11 +31,11 @@ export function errorsOf(
   wordings: Wording[],
 ): Record<string, string[]> {
   const all = [
-    ...[...unreadable].map(([path, { rule }]) => ({
+    ...[...unreadable].map(([path, { rule, message, details }]) => ({
       path,
       rule,
-      message: UNREADABLE[rule],
-      details: {},
+      message,
+      details,
     })),
     ...issues.map((issue) => describe(issue, input)).filter(({ path }) => !unreadable.has(path)),
   ];

@@ -1,4 +1,5 @@
 import { FormError } from './form-error.js';
+import { NOTE_PREFIX } from './notes.js';
 
 export interface FormLimits {
   /** Of everything but files. Default: 1 MB. */
@@ -32,7 +33,7 @@ const UNITS: Record<keyof FormLimits, string> = {
 /** Counts what one request has used. */
 export class Budget {
   readonly limits: FormLimits;
-  readonly #used = { bytes: 0, fileBytes: 0, fields: 0, files: 0 };
+  readonly #used = { bytes: 0, fileBytes: 0, fields: 0, files: 0, notes: 0 };
 
   constructor(given: Partial<FormLimits> = {}) {
     const entries = Object.entries(given).filter(([, limit]) => limit !== undefined);
@@ -52,9 +53,15 @@ export class Budget {
     );
   }
 
-  spend(name: 'bytes' | 'fileBytes' | 'fields' | 'files', amount = 1): void {
+  spend(name: 'bytes' | 'fileBytes' | 'fields' | 'files' | 'notes', amount = 1): void {
     this.#used[name] += amount;
-    if (this.#used[name] > this.limits[name]) throw this.exceeded(name);
+    const limit = name === 'notes' ? 'fields' : name;
+    if (this.#used[name] > this.limits[limit]) throw this.exceeded(limit);
+  }
+
+  /** The kit's notes are counted apart, so that they take no room from a form's own fields. */
+  spendField(name: string): void {
+    this.spend(name.startsWith(NOTE_PREFIX) ? 'notes' : 'fields');
   }
 
   checkDepth(depth: number): void {

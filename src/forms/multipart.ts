@@ -79,7 +79,8 @@ export async function parseMultipart(
     const isFile = filename !== undefined || type === 'application/octet-stream';
     // A file input with nothing chosen.
     const isEmptyInput = isFile && !filename && content.length === 0;
-    budget.spend(isFile && !isEmptyInput ? 'files' : 'fields');
+    if (isFile && !isEmptyInput) budget.spend('files');
+    else budget.spendField(name);
     budget.spend('bytes', name.length);
     budget.spend(isFile ? 'fileBytes' : 'bytes', content.length);
     if (isEmptyInput) return [];

@@ -3,21 +3,25 @@ import { isObject } from '../compose/validate.js';
 import { isRead } from '../http/conditional.js';
 import type { AnyRequest } from '../http/types.js';
 import { type Cleaning, clean } from './clean.js';
-import { errorsOf } from './issues.js';
+import { errorsOf, keysOf } from './issues.js';
 import { Budget, type FormLimits } from './limits.js';
 import { preferredLanguages, type Wording, wordingFor } from './messages.js';
+import { typedForms } from './notes.js';
 import { readInput } from './read.js';
 import { incoming } from './request.js';
 import { assertSameOrigin, type OriginOptions } from './same-origin.js';
-import { shapeOf } from './shape.js';
+import { type Shape, shapeOf } from './shape.js';
 import { typedValue } from './typed.js';
+import { isZone } from './zones.js';
 
 export interface FormOptions extends Wording, OriginOptions {
   limits?: Partial<FormLimits>;
   /** Labels and messages by language tag. They come before `labels` and `messages`. */
   locales?: Record<string, Wording>;
-  /** Default: the request's `Accept-Language`. */
-  locale?: string;
+  /** Chooses the messages, and how numbers are written. Default: messages by `Accept-Language`, and plain numbers. */
+  locale?: string | undefined;
+  /** The zone of a time that names none. A kit's field is read in the zone that it was shown in. Default: UTC. */
+  timeZone?: string | undefined;
   /** Fields not to trim, beside those named like a password. */
   keepSpaces?: readonly string[];
 }
@@ -33,6 +37,24 @@ export interface FormFailure {
 
 export type FormResult<Value> =
   { ok: true; value: Value; values: Record<string, unknown> } | FormFailure;
+
+/** Validates a form. Stored text that the schema refuses, such as a SQL date for `z.iso.date()`, is tried as it was shown. */
+async function validate(
+  schema: StandardSchemaV1,
+  typed: unknown,
+  shape: Shape,
+  how: Omit<Cleaning, 'unreadable' | 'restored'>,
+) {
+  const cleaning: Cleaning = { ...how, unreadable: new Map(), restored: new Set() };
+  const input = clean(typed, { shape, path: '' }, cleaning);
+  const result = await schema['~standard'].validate(input);
+  const refused = (result.issues ?? [])
+    .map((issue) => keysOf(issue).join('.'))
+    .filter((path) => cleaning.restored.has(path));
+  if (refused.length > 0 && how.asShown.size === 0)
+    return validate(schema, typed, shape, { ...how, asShown: new Set(refused) });
+  return { input, result, unreadable: cleaning.unreadable };
+}
 
 /**
  * Reads a request's query, form or JSON, and validates it with any Standard Schema. It rejects with
@@ -52,35 +74,40 @@ export async function parseForm<Schema extends StandardSchemaV1>(
       "`parseForm` needs a Standard Schema, such as Zod's, Valibot's or the result of `vine.create`.",
     );
   }
+  const { locale, timeZone } = options;
+  if (timeZone !== undefined && !isZone(timeZone))
+    throw new TypeError(`\`timeZone\` takes a name such as Europe/Berlin, not "${timeZone}".`);
   assertSameOrigin(request, options);
   const sent = await incoming(request);
   const read = await readInput(sent, new Budget(options.limits));
   const shape = shapeOf(schema);
   const typed = 'json' in read ? read.json : typedValue(read.fields, shape);
   const values = isObject(typed) ? typed : {};
+  typedForms.add(values);
 
   const source = 'json' in read ? 'json' : isRead(sent.method) ? 'query' : 'body';
-  const cleaning: Cleaning = {
+  const { input, result, unreadable } = await validate(schema, typed, shape, {
     source,
     keepSpaces: options.keepSpaces ?? [],
-    unreadable: new Map(),
-  };
-  const input = clean(typed, shape, '', cleaning);
-  const result = await schema['~standard'].validate(input);
-  if (!result.issues && cleaning.unreadable.size === 0) {
+    // Numbers in JSON are written by programs, also when they are in quotes.
+    conventions: {
+      ...(source === 'json' ? { isPlain: true } : { locale }),
+      zones: { time: timeZone },
+    },
+    asShown: new Set(),
+  });
+  if (!result.issues && unreadable.size === 0) {
     // `values` is for a later check that fails, such as a stale edit. It may hold a password, so logs skip it.
     return Object.defineProperty({ ok: true, value: result.value }, 'values', {
       value: values,
     }) as FormResult<never>;
   }
 
-  const tags = options.locale
-    ? [options.locale]
-    : preferredLanguages(sent.header('accept-language'));
+  const tags = locale ? [locale] : preferredLanguages(sent.header('accept-language'));
   const wordings = [...wordingFor(options.locales ?? {}, tags), options];
   return {
     ok: false,
-    errors: errorsOf(result.issues ?? [], cleaning.unreadable, input, wordings),
+    errors: errorsOf(result.issues ?? [], unreadable, input, wordings),
     values,
   };
 }

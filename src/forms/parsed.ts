@@ -56,7 +56,7 @@ export async function entriesOfParsed(
       for (const [key, item] of Object.entries(value))
         await add(name ? `${name}[${key}]` : key, item, depth + 1);
     } else if (value !== undefined && value !== null) {
-      budget.spend('fields');
+      budget.spendField(name);
       budget.spend('bytes', name.length + Buffer.byteLength(String(value)));
       entries.push([name, String(value)]);
     }

@@ -1,40 +1,60 @@
+import { readDate, type Zones } from './dates.js';
+import { exactDouble, inAscii, plainNumber } from './numbers.js';
 import type { Shape } from './shape.js';
+import { Unreadable } from './unreadable.js';
 
-/** Text that could mean more than one value of the type. It gets a message, and never a guess. */
-export class Unreadable {
-  constructor(readonly rule: 'number' | 'date') {}
+/** How the person writes numbers and times. Without any, text is read as a program writes it. */
+export interface Conventions {
+  readonly locale?: string | undefined;
+  readonly zones?: Zones;
+  /** A program wrote the text, so a point is a decimal point. */
+  readonly isPlain?: boolean;
 }
 
-const BOOLEANS = new Map([
+export const BOOLEANS = new Map([
   ...['on', 'true', '1', 'yes'].map((word) => [word, true] as const),
   ...['off', 'false', '0', 'no'].map((word) => [word, false] as const),
 ]);
 
-function toNumber(text: string): number | undefined {
-  if (!/^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i.test(text)) return undefined;
-  const value = Number(text);
-  const isExact = /^[+-]?\d+$/.test(text) ? Number.isSafeInteger(value) : Number.isFinite(value);
-  return isExact ? value : undefined;
-}
+const takesWholeOnly = (shape: Shape): boolean =>
+  !shape.has(({ type }) => [type].flat().includes('number'));
 
-function toDate(text: string): Date | undefined {
-  const [, day, time = '00:00', zone = 'Z'] =
-    /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:\d\d)?)?$/.exec(text) ??
-    [];
-  const date = new Date(`${day}T${time}${zone}`);
-  // Date would turn 30 February into 2 March.
-  const isReal =
-    !Number.isNaN(date.getTime()) && new Date(`${day}`).toISOString().startsWith(`${day}`);
-  return isReal ? date : undefined;
+function readNumber(text: string, shape: Shape, { locale, isPlain }: Conventions): unknown {
+  const plain = plainNumber(text, locale, !isPlain && takesWholeOnly(shape));
+  if (plain instanceof Unreadable) return plain;
+  const isWhole = /^[+-]?\d{1,100}$/.test(plain);
+  const double = shape.allows('number') ? exactDouble(plain) : undefined;
+  if (isWhole && shape.allows('bigint') && !Number.isSafeInteger(double)) return BigInt(plain);
+  return double ?? new Unreadable(shape.allows('number') ? 'longNumber' : 'number');
 }
 
 /** Reads text as the type that its field expects. */
-export function readScalar(text: string, shape: Shape): unknown {
+export function readScalar(text: string, shape: Shape, conventions: Conventions): unknown {
   if (shape.takesText(text)) return text;
-  const number = shape.allows('number') ? toNumber(text) : undefined;
-  if (number !== undefined) return number;
-  if (shape.allows('bigint') && /^[+-]?\d{1,100}$/.test(text)) return BigInt(text);
+  const isNumeric = shape.allows('number') || shape.allows('bigint');
+  const number = isNumeric ? readNumber(text, shape, conventions) : text;
+  if (isNumeric && !(number instanceof Unreadable)) return number;
   if (shape.allows('boolean')) return BOOLEANS.get(text.toLowerCase()) ?? text;
-  if (shape.allows('date')) return toDate(text) ?? new Unreadable('date');
-  return shape.is('number') || shape.is('bigint') ? new Unreadable('number') : text;
+  if (shape.allows('date')) return readDate(inAscii(text), conventions.zones ?? {});
+  return shape.allows('string') ? text : number;
+}
+
+const MAX_JSON_DEPTH = 100;
+
+/** Reads a field that holds JSON. A number that would be rounded is refused. */
+export function readJson(text: string): unknown {
+  try {
+    JSON.parse(text);
+  } catch {
+    return new Unreadable('json');
+  }
+  let depth = 0;
+  for (const [token] of text.replace(/\\./g, '').matchAll(/"[^"]*"|[[\]{}]|-?\d[\d.e+-]*/gi)) {
+    if (token === '[' || token === '{') depth++;
+    else if (token === ']' || token === '}') depth--;
+    else if (token[0] !== '"' && exactDouble(token) === undefined)
+      return new Unreadable('longNumber');
+    if (depth > MAX_JSON_DEPTH) return new Unreadable('deepJson', { limit: MAX_JSON_DEPTH });
+  }
+  return JSON.parse(text, (key, value) => (key === '__proto__' ? undefined : value));
 }

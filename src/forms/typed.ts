@@ -1,4 +1,6 @@
 import { clash, type Field, itemsOf } from './fields.js';
+import { holdsJson } from './noted.js';
+import { attachNotes } from './notes.js';
 import type { Shape } from './shape.js';
 
 const isBlank = (value: unknown): boolean => typeof value === 'string' && value.trim() === '';
@@ -19,26 +21,38 @@ function listOf(items: unknown[], shape: Shape, isBareName: boolean): unknown[] 
 /** What the person typed, untouched, as the objects and arrays that the schema expects. */
 export function typedValue(field: Field, shape: Shape, path: string[] = []): unknown {
   const { values, members } = field;
+  const note = field.received?.note;
   if (values.length > 0 && members.size === 0) {
     // A hidden "off" before a checkbox of the same name.
-    if (shape.is('boolean')) return values.at(-1);
+    if (shape.is('boolean') || note?.as === 'flag') return values.at(-1);
+    if (note && values.length === 1 && holdsJson(note, String(values[0]), shape)) return values[0];
     return values.length > 1 || shape.is('array') ? listOf(values, shape, true) : values[0];
   }
 
   const items = shape.is('object') || path.length === 0 ? undefined : itemsOf(field);
   if (values.length > 0 && !(items && values.every(isBlank))) throw clash(path.join('.'));
-  if (items)
-    return listOf(
-      items.map((item, index) => typedValue(item, shape.item(index), [...path, `${index}`])),
-      shape,
-      false,
+  if (items) {
+    const list = items.map((item, index) =>
+      typedValue(item, shape.item(index), [...path, `${index}`]),
     );
+    const kept = listOf(list, shape, false);
+    // A blank with a note is an item of the record's list.
+    if (kept.length < list.length && !items.some(({ received }) => received)) return kept;
+    return attachNotes(
+      list,
+      items.map(({ received }, index) => [`${index}`, received]),
+    );
+  }
 
   const narrowed = shape.narrow((key) => members.get(key)?.values[0]);
-  return Object.fromEntries(
+  const group = Object.fromEntries(
     [...members].map(([key, member]) => [
       key,
       typedValue(member, narrowed.member(`${key}`), [...path, `${key}`]),
     ]),
+  );
+  return attachNotes(
+    group,
+    [...members].map(([key, { received }]) => [`${key}`, received]),
   );
 }

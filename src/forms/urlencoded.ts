@@ -20,10 +20,10 @@ export function parseUrlencoded(
   const charset = declared ?? /(?:^|&)_charset_=([\w-]+)/.exec(text)?.[1];
   const entries: Entry[] = [];
   for (const [pair] of text.matchAll(/[^&]+/g)) {
-    budget.spend('fields');
     const [name = '', value = ''] = pair
       .split(/=(.*)/s, 2)
       .map((part) => decodeText(percentDecoded(part), charset));
+    budget.spendField(name);
     entries.push([name, value]);
   }
   return entries;
