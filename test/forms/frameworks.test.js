@@ -4,6 +4,7 @@ import { getRequestListener } from '@hono/node-server';
 import express from 'express';
 import Fastify from 'fastify';
 import { Hono } from 'hono';
+import { validator } from 'hono/validator';
 import multer from 'multer';
 import { createEngine } from 'renderables';
 import { pages } from 'renderables/fastify';
@@ -38,7 +39,7 @@ async function viaFastify(...plugins) {
 
 function viaHono(before) {
   const app = new Hono().post('/', async (c) => {
-    await before?.(c.req);
+    await before?.(c);
     return c.json(await read(c.req));
   });
   return getRequestListener(app.fetch, { overrideGlobalObjects: false });
@@ -46,7 +47,8 @@ function viaHono(before) {
 
 describe.each([
   ['Hono, unparsed', viaHono],
-  ['Hono, parsed', () => viaHono((request) => request.parseBody())],
+  ['Hono, parsed', () => viaHono((c) => c.req.parseBody())],
+  ['Hono, validated', () => viaHono((c) => validator('form', (value) => value)(c, () => {}))],
   [
     'toRequest, after Express has parsed',
     () =>
