@@ -67,7 +67,7 @@ export async function followExamples(file, dir) {
     cwd: dir,
     shell: true,
     encoding: 'utf8',
-    env: { ...process.env, PATH, CI: '', NO_COLOR: '1' },
+    env: { ...process.env, PATH, CI: 'false', NO_COLOR: '1' },
   };
   let server;
   const stop = async () => {

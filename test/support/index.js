@@ -39,7 +39,7 @@ export function folder(files = {}) {
 export const bin = join(projectDir, 'dist/bin.js');
 
 export function cli(cwd, args, env = {}) {
-  const options = { cwd, encoding: 'utf8', env: { ...process.env, CI: '', ...env } };
+  const options = { cwd, encoding: 'utf8', env: { ...process.env, CI: 'false', ...env } };
   const { status, stdout, stderr } = spawnSync(process.execPath, [bin, ...args], options);
   return { status, stdout, stderr };
 }

@@ -172,7 +172,7 @@ test('snapshot files of format 1 still match', async () => {
 
 describe('matchFile', () => {
   test('it writes a new file, shows a diff, and updates on request', async () => {
-    vi.stubEnv('CI', '');
+    vi.stubEnv('CI', 'false');
     const file = join(folder(), 'new/a.html');
     expect([await matchFile(file, 'a\nb\n'), await matchFile(file, 'a\nb\n')]).toEqual([
       'written',
@@ -194,5 +194,19 @@ describe('matchFile', () => {
     );
     await expect(matchFile(join(dir, 'b.html'), 'c')).rejects.toThrow('There is no snapshot');
     expect(fs.readdirSync(dir)).toEqual(['a.html']);
+  });
+
+  test.each([
+    ['Azure Pipelines', { TF_BUILD: 'True' }],
+    ['Jenkins', { JENKINS_URL: 'http://localhost/', BUILD_ID: '7' }],
+    ['TeamCity', { TEAMCITY_VERSION: '2025.1' }],
+    ['CodeBuild', { CODEBUILD_BUILD_ARN: 'arn' }],
+  ])('%s is CI, unless CI=false', async (_, variables) => {
+    for (const variable of Object.entries({ CI: '', ...variables })) vi.stubEnv(...variable);
+    const file = join(folder(), 'a.html');
+    await expect(matchFile(file, 'a')).rejects.toThrow('Nothing is written in CI');
+    expect(fs.existsSync(file)).toBe(false);
+    vi.stubEnv('CI', 'false');
+    expect(await matchFile(file, 'a')).toBe('written');
   });
 });

@@ -1,7 +1,8 @@
 import { dirname } from 'node:path';
 import fs from 'fs-extra';
 import { takeSnapshot } from '../../testing/capture.js';
-import { difference, isSet, readStored, writeStored } from '../../testing/stored.js';
+import { isCi } from '../../testing/ci.js';
+import { difference, readStored, writeStored } from '../../testing/stored.js';
 import { CliError, expectNoArguments, type Flags } from '../command.js';
 import { faultLine, faultOf, loadPreviews } from '../previews.js';
 import { loadProject, quietWorkspace, shown } from '../project.js';
@@ -9,7 +10,7 @@ import { loadProject, quietWorkspace, shown } from '../project.js';
 export async function run(positionals: string[], flags: Flags): Promise<number> {
   expectNoArguments(positionals);
   const { update } = flags;
-  if (update && isSet('CI'))
+  if (update && isCi())
     throw new CliError('Snapshots are never written in CI. Update them locally, and commit them.');
   const project = await loadProject(flags);
   const { examples, broken, obsolete } = await loadPreviews(project);

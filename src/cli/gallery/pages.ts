@@ -4,6 +4,7 @@ import type { Renderable } from '../../compose/types.js';
 import { engineOn } from '../../engine/methods.js';
 import { createEngine } from '../../engine.js';
 import { html, serveAssets } from '../../http/index.js';
+import { decode } from '../../loader/decode.js';
 import { packageFolder } from '../../package-file.js';
 import { capture, snapshotOf } from '../../testing/capture.js';
 import { outline } from '../../testing/outline.js';
@@ -55,10 +56,19 @@ export function brokenGallery(message: string): Gallery {
       : page({ errors: [{ message }] }, version, 500);
 }
 
+function readableText(file: string): string {
+  const bytes = fs.readFileSync(file);
+  try {
+    return decode(bytes, file);
+  } catch {
+    return bytes.toString(); // Its encoding is the fault, and the bad bytes show as such.
+  }
+}
+
 /** A fault with the lines around it. */
 function withSource(fault: Fault, project: Project): object {
   const source = fs.existsSync(fault.file)
-    ? fs.readFileSync(fault.file, 'utf8')
+    ? readableText(fault.file)
     : (project.options.templates?.[fault.file] ?? '');
   const lines = source
     .split(/\r?\n/)
