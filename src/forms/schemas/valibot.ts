@@ -13,8 +13,15 @@ interface Valibot {
   rest?: Valibot;
   options?: unknown[];
   literal?: unknown;
-  pipe?: { type: string; requirement?: unknown; operation?: unknown }[];
+  pipe?: Step[];
   getter?(input: unknown): unknown;
+}
+
+interface Step {
+  type: string;
+  requirement?: unknown;
+  operation?: unknown;
+  pipe?: Step[];
 }
 
 const OPTIONAL = ['optional', 'exact_optional', 'nullish'];
@@ -32,6 +39,15 @@ export function valibotToJsonSchema(given: unknown): JsonSchema {
     converted.set(schema, json);
   }
   return json;
+}
+
+const stepsOf = ({ pipe = [] }: Pick<Step, 'pipe'>): Step[] =>
+  pipe.flatMap((step) => (step.pipe ? stepsOf(step) : step));
+
+/** Whether the input must pass one of these. What follows a transform is about another value. */
+function checks(schema: Valibot, ...types: string[]): boolean {
+  const first = stepsOf(schema).find(({ type }) => type === 'transform' || types.includes(type));
+  return first !== undefined && first.type !== 'transform';
 }
 
 function convertType(schema: Valibot): JsonSchema {
@@ -71,16 +87,19 @@ function convertType(schema: Valibot): JsonSchema {
       return convertLazy(schema);
     case 'any':
     case 'unknown': {
-      const step = schema.pipe?.[1];
+      const step = stepsOf(schema)[1];
       return { coerces: COERCIONS.includes(step?.operation ?? step?.type) };
     }
     case 'string': {
-      const isNonEmpty = schema.pipe?.some(
+      const isNonEmpty = stepsOf(schema).some(
         (step) => step.type === 'non_empty' || (step.type === 'min_length' && step.requirement),
       );
-      return { type, minLength: isNonEmpty ? 1 : 0 };
+      // `isoDateTime` takes no zone, so it is not JSON Schema's date-time.
+      const format = checks(schema, 'iso_timestamp') ? 'date-time' : undefined;
+      return { type, format, minLength: isNonEmpty ? 1 : 0 };
     }
     case 'number':
+      return { type: checks(schema, 'integer', 'safe_integer') ? 'integer' : type };
     case 'boolean':
     case 'null':
       return { type };

@@ -12,6 +12,8 @@ export interface Definition {
   type: string;
   coerce?: boolean;
   format?: string;
+  local?: boolean;
+  precision?: number | null;
   checks?: { _zod: { def: Check } }[];
   innerType: Zod;
   catchValue?(context: undefined): unknown;
@@ -38,6 +40,8 @@ export interface Definition {
 interface Check {
   check: string;
   format?: string;
+  local?: boolean;
+  precision?: number | null;
   minimum?: number;
   length?: number;
 }
@@ -50,7 +54,7 @@ interface Metadata {
 
 interface Zod3Definition {
   typeName: string;
-  checks?: { kind: string; value?: number }[];
+  checks?: { kind: string; value?: number; local?: boolean }[];
   type: Zod;
   schema: Zod;
   effect: { type: string };
@@ -102,8 +106,8 @@ export const isZod = (schema: object): schema is Zod => '_zod' in schema || '_de
 export function definitionOf({ _zod, _def }: Zod): Definition {
   if (_zod) return _zod.def;
   if (!_def?.typeName) return { type: 'custom' } as Definition;
-  const checks = _def.checks?.map(({ kind, value }) => ({
-    _zod: { def: { check: ZOD3_CHECKS[kind] ?? kind, minimum: value, length: value } },
+  const checks = _def.checks?.map(({ kind, value, local }) => ({
+    _zod: { def: { check: ZOD3_CHECKS[kind] ?? kind, minimum: value, length: value, local } },
   }));
   return { ..._def, checks, ...fromZod3(_def) } as unknown as Definition;
 }

@@ -19,22 +19,23 @@ export function zodToJsonSchema(schema: Zod): JsonSchema {
 
 function convert(schema: Zod): JsonSchema {
   const def = definitionOf(schema);
-  const { type, coerce: coerces } = def;
+  const { type } = def;
   const inner = (): JsonSchema[] => [zodToJsonSchema(def.innerType)];
   switch (type) {
     case 'string':
-      return { type, coerces, format: def.format, minLength: minLengthOf(def) };
+      // Of nothing, the other coercions make false or fail with the schema's own message.
+      return { type, coerces: def.coerce, format: formatOf(def), minLength: minLengthOf(def) };
     case 'template_literal':
       return { type: 'string' };
     case 'number':
-      return { type: isInteger(def) ? 'integer' : type, coerces };
+      return { type: isInteger(def) ? 'integer' : type };
     case 'boolean':
     case 'null':
-      return { type, coerces };
+      return { type };
     case 'date':
     case 'bigint':
     case 'file':
-      return { native: type, coerces };
+      return { native: type };
     case 'enum':
     case 'literal': {
       const values = [...(schema._zod?.values ?? def.values ?? [])].filter((v) => v !== undefined);
@@ -79,6 +80,15 @@ const isInteger = (def: Definition): boolean =>
   [def.format, ...checksOf(def).map(({ check, format }) => format ?? check)].some((name) =>
     /^(?:safe|u)?int/.test(name ?? ''),
   );
+
+/** JSON Schema's date-time has seconds and a zone. */
+function formatOf(def: Definition): string | undefined {
+  const isInstant = [{ check: '', ...def }, ...checksOf(def)].some(
+    ({ check, format = check, local, precision }) =>
+      format === 'datetime' && !local && precision !== -1,
+  );
+  return isInstant ? 'date-time' : def.format;
+}
 
 function minLengthOf(def: Definition): number {
   const lengths = checksOf(def).map(({ check, minimum, length }) =>
