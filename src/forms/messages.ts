@@ -79,13 +79,14 @@ const STOCK_WORDING = [
   /^(?:Invalid (?:input|type|key|length|option)|Too small)/, // Zod 4, Valibot
   /^(?:Expected \w+, received|String must contain|Invalid (?:literal|enum|discriminator) value|Input not instance of)/, // Zod 3
   /must be defined$/, // VineJS
-  /(?:\(was (?:missing|undefined)\)|must be non-empty)$/, // ArkType
+  /(?:\(was (?:missing|undefined)\)|must be non-empty)$/, // ArkType 2
 ];
 
 function isStock({ message, details }: Omit<FormIssue, 'label'>): boolean {
   // A developer might write these two as well, so Zod 3's are told by their details.
   if (message === 'Required') return details.code === 'invalid_type' && 'received' in details;
   if (message === 'Invalid date') return details.code === 'invalid_date';
+  if ('propString' in details && message === `must be ${details.expected}`) return true; // ArkType 3
   return STOCK_WORDING.some((pattern) => pattern.test(message));
 }
 
