@@ -94,17 +94,21 @@ const MAX_IMPLIED_DEPTH = 16;
 
 const below = (path: string, key: string | number): string => (path ? `${path}.${key}` : `${key}`);
 
+/** Keeps an empty field from a schema that would make "undefined" or NaN of it. */
+function whenEmpty(place: Place, cleaning: Cleaning): unknown {
+  const { shape } = place;
+  const isNeeded = shape.isRequired && !shape.has(({ optional }) => optional === true);
+  if (!isNeeded || !shape.has(({ coerces }) => coerces === true)) return undefined;
+  return readable(new Unreadable('required'), '', place, cleaning);
+}
+
 function cleanMember(typed: unknown, place: Place, cleaning: Cleaning): unknown {
-  const { shape, path, received } = place;
+  const { shape, received } = place;
   // A disabled control may show what the schema does not take.
   if (received?.note.disabled && !shape.has(() => true)) return undefined;
   const value = clean(typed, place, cleaning);
   if (value !== undefined) return value;
-  if (shape.is('boolean')) return whenAbsent(shape, cleaning);
-  // Such a schema would make "undefined" of it.
-  if (shape.isRequired && shape.has(({ coerces }) => coerces === true))
-    return readable(new Unreadable('required'), undefined, { shape, path }, cleaning);
-  return undefined;
+  return shape.is('boolean') ? whenAbsent(shape, cleaning) : whenEmpty(place, cleaning);
 }
 
 function cleanGroup(typed: Record<string, unknown>, { shape, path }: Place, cleaning: Cleaning) {
@@ -137,17 +141,15 @@ export function clean(typed: unknown, place: Place, cleaning: Cleaning): unknown
   if (Array.isArray(typed)) {
     const notes = notesOn(typed);
     const shared = received && { ...received, isUntouched: false };
-    return typed.map((item, index) =>
-      clean(
-        item,
-        {
-          shape: shape.item(index),
-          path: below(path, index),
-          received: notes?.get(`${index}`) ?? shared,
-        },
-        cleaning,
-      ),
-    );
+    return typed.map((item, index) => {
+      const row = {
+        shape: shape.item(index),
+        path: below(path, index),
+        received: notes?.get(`${index}`) ?? shared,
+      };
+      const value = clean(item, row, cleaning);
+      return value === undefined ? whenEmpty(row, cleaning) : value;
+    });
   }
   if (!isPlain(typed)) return typed;
   if (cleaning.source !== 'json' && shape.is('object') && isAllBlank(typed)) {

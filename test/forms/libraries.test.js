@@ -134,6 +134,76 @@ describe.each(Object.entries(libraries))('%s', (_, kinds) => {
   });
 });
 
+describe.each([
+  ['Zod 4', z],
+  ['Zod 3', z3],
+  ['zod/mini', mini],
+])('coercion in %s', (_, z) => {
+  const form = (a) => z.object({ a });
+
+  test.each(['string', 'number', 'bigint', 'date'])('an empty %s is required', async (kind) => {
+    const field = z.coerce[kind]();
+    expect(await read(form(field), 'a=')).toEqual(REQUIRED);
+    expect(await read(form(field), '')).toEqual(REQUIRED);
+    expect(await read(form(z.optional(field)), 'a=')).toEqual({});
+    expect(await read(form(z.nullable(field)), 'a=')).toEqual({ a: null });
+  });
+
+  test('so is an empty row, unless it is optional', async () => {
+    const text = z.coerce.string();
+    expect(await read(form(z.array(text)), 'a[0]=&a[1]=x')).toEqual({
+      errors: { 'a.0': ['This field is required.'] },
+    });
+    expect(await read(form(z.array(z.optional(text))), 'a[0]=&a[1]=x')).toEqual({
+      a: [undefined, 'x'],
+    });
+  });
+});
+
+test.each([
+  [z.coerce.string().min(1).catch('none'), { a: 'none' }],
+  [z.coerce.string().catch('none'), { a: '' }],
+  [z.coerce.string().default('none'), { a: 'none' }],
+  [z.coerce.number().catch(5), { a: 5 }],
+  [z.coerce.number().or(z.null()), REQUIRED],
+  [z.coerce.number({ error: 'Age, please.' }), { errors: { a: ['Age, please.'] } }],
+  [z.coerce.string().min(1, 'Name, please.'), { errors: { a: ['Name, please.'] } }],
+])('an empty coerced field keeps its own fallback or words (%#)', async (a, expected) => {
+  expect(await read(z.object({ a }), 'a=')).toEqual(expected);
+});
+
+test.each([String, Number])("Valibot's transform of anything is required (%#)", async (coerce) => {
+  const schema = v.object({ a: v.pipe(v.unknown(), v.transform(coerce)) });
+  expect(await read(schema, 'a=')).toEqual(REQUIRED);
+});
+
+test.each([
+  ['Zod 4', z.object({ a: z.number().int() })],
+  ['Zod 3', z3.object({ a: z3.number().int() })],
+  ['zod/mini', mini.object({ a: mini.int() })],
+  ['Valibot', v.object({ a: v.pipe(v.number(), v.integer()) })],
+  ['nested Valibot', v.object({ a: v.pipe(v.pipe(v.number(), v.safeInteger()), v.minValue(1)) })],
+  ['ArkType', type({ a: 'number.integer' })],
+])('12.000 is a German whole number in %s', async (_, schema) => {
+  expect(await read(schema, 'a=12.000', { locale: 'de' })).toEqual({ a: 12000 });
+});
+
+const INSTANT = '2026-01-01T11:00:00.000Z';
+
+test.each([
+  ['Zod 4', z.object({ a: z.iso.datetime() }), INSTANT],
+  ["Zod 4's string", z.object({ a: z.string().datetime() }), INSTANT],
+  ['Zod 3', z3.object({ a: z3.string().datetime() }), INSTANT],
+  ['zod/mini', mini.object({ a: mini.iso.datetime() }), INSTANT],
+  ['Valibot', v.object({ a: v.pipe(v.string(), v.isoTimestamp()) }), INSTANT],
+  ['ArkType', type({ a: 'string.date.iso' }), INSTANT],
+  ['local Zod', z.object({ a: z.iso.datetime({ local: true }) }), '2026-01-01T11:00'],
+  ['local Valibot', v.object({ a: v.pipe(v.string(), v.isoDateTime()) }), '2026-01-01T11:00'],
+])("the kit's time has a zone only if the text's format wants one: %s", async (_, schema, a) => {
+  const note = JSON.stringify({ as: 'time', zone: 'Europe/Oslo' });
+  expect(await read(schema, { a: '2026-01-01T12:00', '_note:a': note })).toEqual({ a });
+});
+
 describe('a JSON Schema that throws', () => {
   test('Zod needs none', async () => {
     const schema = z.object({ a: z.number(), b: z.bigint().meta({ examples: [1n] }) });

@@ -6,6 +6,8 @@ export interface JsonSchema {
   tolerant?: boolean;
   /** It would make a value of nothing, as `z.coerce.string()` makes "undefined". */
   coerces?: boolean;
+  /** It may be left out, which `required` cannot say of a list's item. */
+  optional?: boolean;
   format?: string;
   const?: unknown;
   enum?: unknown[];

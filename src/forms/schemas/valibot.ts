@@ -58,7 +58,7 @@ function convertType(schema: Valibot): JsonSchema {
       convert(wrapped),
       ...(type === 'nullable' || type === 'nullish' ? [{ type: 'null' }] : []),
     ];
-    return { anyOf, default: schema.default };
+    return { anyOf, default: schema.default, optional: OPTIONAL.includes(type) };
   }
   if (entries) {
     const members = Object.entries(entries);

@@ -59,10 +59,12 @@ function convert(schema: Zod): JsonSchema {
       return { allOf: [def.left, def.right].map(zodToJsonSchema) };
     case 'nullable':
       return { anyOf: [...inner(), { type: 'null' }] };
+    case 'optional':
+      return { anyOf: inner(), optional: true };
     case 'default':
     case 'prefault':
       // Only its presence matters, and working it out may run the developer's function.
-      return { anyOf: inner(), default: true };
+      return { anyOf: inner(), default: true, optional: true };
     case 'catch':
       return { anyOf: inner(), tolerant: true, default: fallbackOf(def) };
     case 'lazy':
