@@ -15,6 +15,7 @@
   const requests = new Map();
   // For each list that is still loading, the elements that came with it.
   const waiting = new Set();
+  const observer = new MutationObserver(update);
   let hasShell = isStream || document.readyState !== 'loading';
   const parsed = new Promise((resolve) => {
     if (document.readyState === 'loading') document.addEventListener('DOMContentLoaded', resolve);
@@ -182,6 +183,14 @@
     return added;
   }
 
+  // A URL that differs from the page's by its hash alone would only scroll.
+  function navigate(to) {
+    const [address, hash] = new URL(to, document.baseURI).href.split('#');
+    const onlyScrolls = hash !== undefined && address === location.href.split('#')[0];
+    location.assign(to);
+    if (onlyScrolls) location.reload();
+  }
+
   /**
    * Fetches the fragment `id` from `url` and swaps it in. `init` is that of `fetch`. It gives the
    * response, or undefined if a later call for the same id overtook it.
@@ -198,7 +207,7 @@
     try {
       const response = await fetch(url, { ...init, headers, signal });
       const next = response.headers.get('HX-Redirect') ?? (response.redirected && response.url);
-      if (next) location.assign(next);
+      if (next) navigate(next);
       else await apply(response, id);
       return response;
     } catch (error) {
@@ -242,6 +251,68 @@
     }
   }
 
+  // htmx drops a fragment's list along with all else that it does not swap in.
+  function loadDropped(html, elements) {
+    const template = document.createElement('template');
+    template.innerHTML = html;
+    for (const list of template.content.querySelectorAll('script[data-renderables]'))
+      loadFor(elements, JSON.parse(list.textContent));
+  }
+
+  function helpHtmx2(on) {
+    on('htmx:configRequest', ({ boosted, elt, headers }) => {
+      const selects = '[hx-select],[data-hx-select],[hx-select-oob],[data-hx-select-oob]';
+      const source = elt.closest(selects);
+      const selector = source?.getAttribute('hx-select') ?? source?.dataset.hxSelect;
+      if (boosted && source && selector !== 'unset') headers['HX-Request-Type'] = 'full';
+    });
+    const seen = new WeakSet();
+    on('htmx:afterSwap', ({ xhr }) => {
+      if (!xhr || seen.has(xhr) || !xhr.response.includes('data-renderables')) return;
+      seen.add(xhr);
+      if (document.querySelector('script[data-renderables]')) return;
+      const mutations = observer.takeRecords();
+      const added = mutations.flatMap(({ addedNodes }) => [...addedNodes]);
+      if (added.length > 0) loadDropped(xhr.response, added);
+      update(mutations);
+    });
+  }
+
+  function helpHtmx4(on) {
+    // htmx.ajax names its source as the target, whatever target it was given.
+    on('htmx:before:request', ({ ctx: { target, request } }) => {
+      if (!(target instanceof Element)) return;
+      const id = target.getAttribute('id');
+      request.headers['HX-Target'] = target.localName + (id ? `#${encodeURI(id)}` : '');
+    });
+    // Told both to go and to reload, it only reloads.
+    on('htmx:after:request', ({ ctx: { hx } }) => {
+      if (hx?.redirect && hx.refresh === 'true') location.assign(hx.redirect);
+    });
+    on('htmx:before:swap', ({ ctx, tasks }) => {
+      const shown = tasks.filter(({ swapSpec }) => !['none', 'delete'].includes(swapSpec?.style));
+      const hasList = shown.some(({ fragment }) => fragment.querySelector('[data-renderables]'));
+      if (hasList || shown.length === 0 || !ctx.text?.includes('data-renderables')) return;
+      const elements = shown.flatMap(({ fragment }) => [...fragment.querySelectorAll('*')]);
+      loadDropped(ctx.text, elements);
+    });
+  }
+
+  // A frame with an action takes the page's head from its answer, but Turbo does not tell the server.
+  function helpTurbo(on) {
+    on('turbo:before-fetch-request', ({ fetchOptions: { headers } }, source) => {
+      const frame = headers['Turbo-Frame'] && document.getElementById(headers['Turbo-Frame']);
+      if (!frame) return;
+      const hasAction =
+        source === frame
+          ? frame.delegate?.action
+          : [frame, source, ...Array.from(source.elements ?? [])].some((element) =>
+              element.hasAttribute?.('data-turbo-action'),
+            );
+      if (hasAction) headers['HX-Request-Type'] = 'full';
+    });
+  }
+
   function shellArrived() {
     hasShell = true;
     update();
@@ -253,6 +324,11 @@
     for (const unused of markers()) unused.remove();
   });
   document.addEventListener('renderables:shell', shellArrived);
-  new MutationObserver(update).observe(document, { childList: true, subtree: true });
+  for (const help of [helpHtmx2, helpHtmx4, helpTurbo]) {
+    help((name, listener) =>
+      document.addEventListener(name, ({ detail, target }) => listener(detail, target), true),
+    );
+  }
+  observer.observe(document, { childList: true, subtree: true });
   update();
 })();

@@ -127,7 +127,13 @@ export class FragmentFinder {
 
   /** Renders the nodes, and then aborts what is left of the search. */
   async render(targets: Node[]): Promise<{ node: Node; fragment: Fragment }[]> {
-    const fragments = await Promise.all(
+    const fragments = await this.fragmentsOf(targets);
+    this.endSearch();
+    return fragments;
+  }
+
+  fragmentsOf(targets: Node[]): Promise<{ node: Node; fragment: Fragment }[]> {
+    return Promise.all(
       targets.map(async (target) => {
         const node = await descend(target, this.#scope, compose);
         const { scripts, styles, title, breadcrumbs } = new Collection().add(node);
@@ -135,10 +141,12 @@ export class FragmentFinder {
         return { node, fragment: { html, scripts, styles, title, breadcrumbs } };
       }),
     );
+  }
+
+  endSearch(): void {
     // Not at once, which would fail this render before it has given its result.
     const done = (): void =>
       this.#scope.abort(new RenderError('ABORTED', 'The fragment was found elsewhere.'));
     if (this.#opening.size > 0) setImmediate().then(done);
-    return fragments;
   }
 }

@@ -1,41 +1,16 @@
 import { hash } from 'node:crypto';
-import { FragmentFinder } from '../compose/fragments.js';
-import { Node } from '../compose/node.js';
 import { renderPage } from '../compose/page.js';
 import type { Renderable } from '../compose/types.js';
-import { isRenderable, notRenderable } from '../compose/validate.js';
 import { workspaceOf } from '../engine/methods.js';
 import type { RunOptions } from '../engine/workspace.js';
 import type { Engine } from '../engine.js';
 import { toJson, unicodeEscape } from '../template/markup.js';
 import { allowsBody, isRead, isUnchanged } from './conditional.js';
 import type { HeaderReader } from './incoming.js';
-import { type Part, swapBody } from './swaps.js';
-import { mergeVary, type Target, targetOf, VARY } from './target.js';
+import { EVENT_HEADERS } from './page-options.js';
+import { swappedBody } from './swapped.js';
+import { mergeVary, targetOf, VARY } from './target.js';
 import type { Answer, RespondOptions } from './types.js';
-
-async function fragmentBody(
-  root: Node,
-  finder: FragmentFinder,
-  { client, id }: Target & { isPage: false },
-  also: RespondOptions['also'] = [],
-): Promise<string> {
-  const target = id === undefined ? undefined : await finder.find(id);
-  // A failed branch may hide the node. But htmx also targets plain elements, which a widget's failure must not break.
-  const { failure } = finder;
-  if (!target && failure && (client === 'fetch' || Number(failure.status) < 500)) throw failure;
-  const nodes = [target ?? root];
-  for (const other of also) {
-    if (typeof other === 'string') nodes.push(await finder.get(other));
-    else if (isRenderable(other))
-      nodes.push(new Node(other, undefined, 1, root.render, root.scope));
-    else throw root.invalid(notRenderable('also', other));
-  }
-  const [main, ...others] = (await finder.render([...new Set(nodes)])).map(
-    ({ node, fragment }) => ({ ...fragment, id: node.id }),
-  );
-  return swapBody(client, id, main as Part, others);
-}
 
 /** Waits for the shell, so that a page which fails before it is a rejection and not half a 200. */
 async function started(stream: ReadableStream<Uint8Array>): Promise<ReadableStream<Uint8Array>> {
@@ -89,6 +64,10 @@ export async function answer(
   });
   const { status = 200 } = options;
 
+  // A browser keeps an answer's headers, and hands them over again on each hit and each 304.
+  const hasEvents = EVENT_HEADERS.some((name) => (headers.get(name) ?? '{}') !== '{}');
+  if (hasEvents) headers.set('cache-control', 'no-store');
+
   // htmx and Turbo Drive read a whole response before they show any of it.
   const isShownAsItComes = target.isPage && !target.isSwapped && !header('x-turbo-request-id');
   if (options.stream && isShownAsItComes && method !== 'HEAD' && allowsBody(status)) {
@@ -100,10 +79,10 @@ export async function answer(
   const html = await workspace.run(source, options, (root) => {
     const layout = workspace.layoutFor(source, options);
     if (target.isPage) return renderPage(root, layout, target.isSwapped);
-    return fragmentBody(root, new FragmentFinder(root, layout), target, options.also);
+    return swappedBody(root, layout, target, options.also);
   });
   const body = Buffer.from(html);
-  if (options.etag !== false && status === 200 && isRead(method)) {
+  if (options.etag !== false && !hasEvents && status === 200 && isRead(method)) {
     const etag = headers.get('etag') ?? `W/"${hash('sha1', body, 'base64url')}"`;
     headers.set('etag', etag);
     if (isUnchanged(header('if-none-match'), etag)) return finish(304, null);

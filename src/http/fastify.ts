@@ -77,9 +77,15 @@ export function pages(engine: Engine): FastifyPluginCallback {
       if (!isRead(request.method)) linkRequest(request.raw, request);
       next();
     });
-    app.addHook('onSend', (_request, reply, payload, next) =>
-      next(null, payload instanceof Response ? sendable(reply, payload) : payload),
-    );
+    app.addHook('onSend', (request, reply, payload, next) => {
+      const isResponse = payload instanceof Response;
+      const buffering =
+        (isResponse && payload.headers.get('x-accel-buffering')) ||
+        reply.getHeader('x-accel-buffering');
+      // @fastify/compress never flushes, and only this header keeps it from one streamed answer.
+      if (buffering === 'no') request.headers['x-no-compression'] = 'true';
+      next(null, isResponse ? sendable(reply, payload) : payload);
+    });
     acceptForms(app);
     app.decorateReply(
       'page',

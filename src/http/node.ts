@@ -75,6 +75,9 @@ function pipe(body: ReadableStream<Uint8Array>, response: ServerResponse): Promi
       source.destroy();
       resolve();
     });
+    // The `compression` middleware adds `flush`, and holds back what is written until it is called.
+    const { flush } = response as { flush?: () => void };
+    if (flush) source.on('data', () => flush.call(response));
   });
 }
 

@@ -1,6 +1,9 @@
 import type { Locals } from '../compose/types.js';
 import type { RespondOptions } from './types.js';
 
+/** The headers by which htmx fires events. */
+export const EVENT_HEADERS = ['hx-trigger', 'hx-trigger-after-swap', 'hx-trigger-after-settle'];
+
 /** What a handler and its middleware have set on a framework's response so far. */
 export interface Prepared {
   readonly status: number;
@@ -14,7 +17,7 @@ export function pageOptions(
   { status, locals, header }: Prepared,
 ): RespondOptions {
   const options = { ...given, locals: { ...locals, ...given.locals } };
-  for (const name of ['content-type', 'etag']) {
+  for (const name of ['content-type', 'etag', ...(given.events ? [] : EVENT_HEADERS)]) {
     const value = header(name);
     if (value === undefined || value === null) continue;
     options.headers = new Headers(options.headers);

@@ -3,6 +3,13 @@ import { headerReader } from './incoming.js';
 import { mergeVary, VARY } from './target.js';
 import type { AnyRequest, ResponseOptions } from './types.js';
 
+/** Whether a browser that shows `current` would only scroll when sent to `location`. */
+function onlyScrolls(location: string, current: string | null | undefined): boolean {
+  if (!current || !location.includes('#') || !URL.canParse(location, current)) return false;
+  const withoutHash = (url: string): string | undefined => new URL(url, current).href.split('#')[0];
+  return withoutHash(location) === withoutHash(current);
+}
+
 /**
  * Sends the browser to another page, by default with a 303. A script's request would follow that
  * and swap the page into a widget, so htmx and the client's `load` are told to navigate instead.
@@ -24,5 +31,9 @@ export function redirect(
   const headers = new Headers(options.headers);
   headers.set('vary', mergeVary(headers.get('vary'), VARY));
   headers.set(isScript ? 'hx-redirect' : 'location', location);
+  if (isScript && onlyScrolls(location, header('hx-current-url'))) {
+    headers.set('hx-refresh', 'true');
+    headers.set('vary', mergeVary(headers.get('vary'), 'HX-Current-URL'));
+  }
   return new Response(null, { status: isScript ? 204 : (options.status ?? 303), headers });
 }

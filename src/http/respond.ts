@@ -20,5 +20,9 @@ export async function respond(
     ...options,
     clientSignal: request.signal,
   });
+  // hono/compress never flushes, but skips what names a coding. `no-transform` would do too, but it
+  // would replace a Cache-Control that the framework holds and that cannot be seen from here.
+  if (body instanceof ReadableStream && !init.headers.some(([name]) => name === 'content-encoding'))
+    init.headers.push(['content-encoding', 'identity']);
   return new Response(body, init);
 }

@@ -71,14 +71,9 @@ function outOfBand(client: Client, { html, id: given }: Part): string {
   }
 }
 
-/** The body that a client needs to swap in a fragment, others beside it, and their assets. */
-export function swapBody(
-  client: Client,
-  frame: string | undefined,
-  main: Part,
-  others: Part[],
-): string {
-  const parts = [main, ...others];
+/** What goes beside the main fragment: the others, and a list of the assets of all. */
+export function companions(client: Client, others: Part[], main?: Part): string {
+  const parts = main ? [main, ...others] : others;
   const scripts = [
     ...new Map(
       parts.flatMap((part) => part.scripts).map((script) => [script.src, script]),
@@ -87,16 +82,52 @@ export function swapBody(
   const styles = [
     ...new Map(parts.flatMap((part) => part.styles).map((style) => [style.href, style])).values(),
   ];
-  const extra =
-    others.map((part) => outOfBand(client, part)).join('') + assetList({ scripts, styles });
-  if (client !== 'turbo') return main.html + extra;
+  return others.map((part) => outOfBand(client, part)).join('') + assetList({ scripts, styles });
+}
 
-  // Turbo keeps only what is inside the frame that it asked for.
-  for (const { name, id, end } of startTags(main.html)) {
-    if (name === 'turbo-frame' && id === frame) return insert(main.html, end, extra);
+export function bodyId(page: string): string | undefined {
+  for (const { name, id } of startTags(page)) if (name === 'body') return id;
+  return undefined;
+}
+
+/** Turbo keeps only what is inside the frame that it asked for. */
+function intoFrame(html: string, frame: string | undefined, extra: string): string | undefined {
+  for (const { name, id, end } of startTags(html)) {
+    if (name === 'turbo-frame' && id === frame) return insert(html, end, extra);
   }
-  const isTarget = frame !== undefined && main.id === frame;
-  return isTarget
-    ? `<turbo-frame id="${escapeHtml(frame)}">${main.html}${extra}</turbo-frame>`
-    : main.html;
+  return undefined;
+}
+
+export const hasFrame = (html: string, frame: string | undefined): boolean =>
+  intoFrame(html, frame, '') !== undefined;
+
+const asFrame = ({ id, html }: Part, frame: string | undefined, extra: string): string =>
+  frame !== undefined && id === frame
+    ? `<turbo-frame id="${escapeHtml(frame)}">${html}${extra}</turbo-frame>`
+    : '';
+
+/** The body that a client needs to swap in a fragment, others beside it, and their assets. */
+export function swapBody(
+  client: Client,
+  frame: string | undefined,
+  main: Part,
+  others: Part[],
+): string {
+  const extra = companions(client, others, main);
+  if (client !== 'turbo') return main.html + extra;
+  return intoFrame(main.html, frame, extra) ?? (asFrame(main, frame, extra) || main.html);
+}
+
+/** A whole page, in which Turbo finds the frame that `swapBody` would give it. */
+export function withFrame(
+  page: string,
+  frame: string | undefined,
+  main: Part,
+  others: Part[],
+): string {
+  const extra = companions('turbo', others, main);
+  return (
+    intoFrame(page, frame, extra) ??
+    page + (intoFrame(main.html, frame, extra) ?? asFrame(main, frame, extra))
+  );
 }

@@ -22,7 +22,7 @@ export interface RespondOptions extends RenderOptions, ResponseOptions {
   stream?: boolean;
   /** More fragments to swap in beside the target: ids in the same tree, or Renderables with an `id`. */
   also?: ReadonlyArray<string | Renderable>;
-  /** Events to fire in the browser, by name, each with its `detail`. */
+  /** Events to fire in the browser, by name, each with its `detail`. Such an answer is `no-store`. */
   events?: Record<string, unknown>;
   /** Set to `false` to send no `ETag`, and never a 304. */
   etag?: boolean;

@@ -34,7 +34,13 @@ test.each([
   [{ ...HX, 'HX-History-Restore-Request': 'true' }, PAGE],
   [{ 'HX-History-Restore-Request': 'true' }, PAGE],
   [{ 'Turbo-Frame': 'böx' }, `<turbo-frame id="böx">${BOX}</turbo-frame>`],
-  [{ 'Turbo-Frame': '"><b>' }, ROOT],
+  [{ 'Turbo-Frame': '"><b>' }, PAGE],
+  [
+    { 'Turbo-Frame': 'böx', 'HX-Request-Type': 'full' },
+    `${PAGE}<turbo-frame id="böx">${BOX}</turbo-frame>`,
+  ],
+  [{ ...HX, 'HX-Boosted': 'true', 'HX-Target': 'böx' }, BOX],
+  [{ ...HX, 'HX-Boosted': 'true', 'HX-Target': 'other' }, ROOT],
 ])('%j', async (headers, body) => {
   const response = await respond(engine, request(headers), root, {
     headers: { Vary: 'Cookie, hx-request' },
@@ -46,6 +52,16 @@ test.each([
   expect(vary).toEqual(
     expect.arrayContaining(['cookie', 'hx-request', 'hx-target', 'turbo-frame', 'x-fragment']),
   );
+});
+
+test("a frame in the root's own template needs no layout", async () => {
+  const frame = '<turbo-frame id="f">text</turbo-frame>';
+  const own = createEngine({
+    layout: 'layout',
+    templates: { layout: '<html>{{@body}}</html>', frame },
+  });
+  const response = await respond(own, request({ 'Turbo-Frame': 'f' }), { template: 'frame' });
+  expect(await response.text()).toBe(frame);
 });
 
 test('status, cookies and events', async () => {
@@ -81,6 +97,36 @@ test('ETag, 304 and HEAD', async () => {
     null,
     String(Buffer.byteLength(PAGE)),
   ]);
+});
+
+test.each([{ events: { saved: 1 } }, { headers: { 'HX-Trigger-After-Swap': 'saved' } }])(
+  'an answer with events is neither kept nor a 304: %j',
+  async (options) => {
+    const { status, headers } = await respond(
+      engine,
+      request({ ...HX, 'If-None-Match': '*' }),
+      root,
+      options,
+    );
+    expect([status, headers.get('etag'), headers.get('cache-control')]).toEqual([
+      200,
+      null,
+      'no-store',
+    ]);
+  },
+);
+
+test.each([
+  { 'Turbo-Frame': 'böx', 'HX-Request-Type': 'full' },
+  { 'Turbo-Frame': 'other' },
+  { ...HX, 'HX-Boosted': 'true', 'HX-Target': 'other' },
+  { ...HX, 'HX-Target': 'p#other', 'HX-Request-Type': 'full' },
+])('a loader runs once, though both page and fragment are rendered: %j', async (headers) => {
+  let loads = 0;
+  const dynamic = { ...root, data: async () => ({ n: ++loads }), children: () => root.children };
+  const response = await respond(engine, request(headers), dynamic, { also: ['böx'] });
+  expect(await response.text()).toContain(ROOT);
+  expect(loads).toBe(1);
 });
 
 test('a loader runs once, though the tree is searched and several fragments are sent', async () => {
@@ -126,6 +172,18 @@ describe('redirect', () => {
       '/login',
       null,
     ]);
+  });
+
+  test.each([
+    ['#new', 'http://localhost/a?b', 'true'],
+    ['/a?b#', 'http://localhost/a?b#old', 'true'],
+    ['/é#new', 'http://localhost/%C3%A9', 'true'],
+    ['/a?b', 'http://localhost/a?b#old', null],
+    ['/a#new', 'http://localhost/a?b', null],
+    ['#new', 'not a URL', null],
+  ])('to %s from %s, HX-Refresh is %s', (to, current, refresh) => {
+    const { headers } = redirect(request({ ...HX, 'HX-Current-URL': current }), to);
+    expect(headers.get('hx-refresh')).toBe(refresh);
   });
 
   test('a javascript: URL is refused', () => {
