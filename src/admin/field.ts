@@ -1,6 +1,9 @@
-import type { Renderable } from '../index.js';
-import { claimErrors, type FormState } from './form-state.js';
+import { NOTE_PREFIX } from '../forms/notes.js';
+import type { Locals, Renderable } from '../index.js';
+import { type Control, controlOf, isLocal } from './control.js';
+import { claimErrors, type FormState, originOf } from './form-state.js';
 import { labelOf, type Option } from './table-state.js';
+import { Uneditable } from './values/edit.js';
 
 export interface FieldOptions {
   /** Below the state's path. */
@@ -25,7 +28,7 @@ export interface FieldOptions {
   /** A string stands for an option whose value and text are the same. */
   options?: ReadonlyArray<Option | string>;
   multiple?: boolean;
-  /** Shown until the form has a value for it. */
+  /** Shown until the form has a value for it. A stored `null` is one. */
   default?: string | number;
   /** Marks it as required. The schema does the checking. */
   required?: boolean;
@@ -38,70 +41,85 @@ export interface FieldOptions {
   attributes?: Record<string, string | number | boolean | undefined>;
 }
 
-function textOf(value: unknown, type: string): string {
-  if (value instanceof Date) return value.toISOString().slice(0, type === 'date' ? 10 : 16);
-  return value === null || value === undefined || typeof value === 'object' ? '' : String(value);
+type TypedField = FieldOptions & { type: NonNullable<FieldOptions['type']> };
+
+function controlAt(state: FormState, field: TypedField, locals: Locals): Control {
+  try {
+    return controlOf(state.value, originOf(state), field, locals);
+  } catch (error) {
+    if (!(error instanceof Uneditable)) throw error;
+    throw new TypeError(`The ${field.type} field "${state.path}" cannot hold ${error.message}.`);
+  }
 }
 
-function optionsOf({ options = [] }: FieldOptions, value: unknown): object[] {
-  const chosen = [value].flat().map((item) => textOf(item, ''));
-  const listed = options.map((option) =>
-    typeof option === 'string' ? { value: option, text: option } : option,
-  );
-  // Otherwise the browser would quietly show, and then save, another choice.
-  const unlisted = chosen.filter(
-    (text) => text !== '' && !listed.some((option) => String(option.value) === text),
-  );
-  return [...listed, ...unlisted.map((text) => ({ value: text, text }))].map((option) => ({
-    ...option,
-    isChosen: chosen.includes(String(option.value)),
-  }));
+/** The text of the hidden field that says what the control cannot, if there is anything to say. */
+function noteText(
+  { note: given, sent }: Control,
+  { attributes }: FieldOptions,
+): string | undefined {
+  const { disabled, ...note } = given ?? {};
+  const isDisabled = ![undefined, null, false].includes(attributes?.disabled as undefined);
+  const text = JSON.stringify(isDisabled ? { ...note, disabled: sent } : note);
+  return text === '{}' ? undefined : text;
 }
 
-/** A labelled control that shows the state's value and messages. */
-export function Field(form: FormState, field: FieldOptions): Renderable {
-  const {
-    name,
-    label = labelOf(name),
-    type = field.options ? 'select' : 'text',
-    help,
-    required,
-    width = 12,
-    refreshes,
-  } = field;
+/**
+ * A labelled control that shows the state's value and messages. Saved untouched, it gives the same
+ * value back; for one that it cannot hold, such as binary data, it throws.
+ *
+ * @example
+ * Field(formState({ values: track }), { name: 'UnitPrice', type: 'number' });
+ */
+export function Field(form: FormState, given: FieldOptions): Renderable {
+  const field = { ...given, type: given.type ?? (given.options ? 'select' : 'text') };
+  const { name, label = labelOf(name), type, help, width = 12 } = field;
   const state = form.at(name);
   const { id } = state;
-  const value = state.value ?? field.default;
   const errors = type === 'hidden' ? [] : claimErrors(state);
-  const text = type === 'password' || type === 'file' ? undefined : textOf(value, type);
+  const shown = controlAt(state, field, {});
   const control = {
     id,
     name: state.path,
-    required,
+    required: field.required,
     multiple: field.multiple,
     'aria-invalid': errors.length > 0 || undefined,
     'aria-describedby':
       [errors.length > 0 && `${id}-errors`, help && `${id}-help`].filter(Boolean).join(' ') ||
       undefined,
-    'data-refreshes': refreshes,
+    'data-refreshes': field.refreshes,
     // A number input sends nothing for text that it cannot read, so the person would get no message.
     inputmode: type === 'number' ? 'decimal' : undefined,
     autocomplete: type === 'password' ? 'new-password' : undefined,
+    // A control without it takes whole minutes only.
+    step: type === 'datetime-local' && /T.{8}/.test(shown.text) ? 'any' : undefined,
     ...field.attributes,
   };
+  const typeOf = ({ type: other }: Control): string => other ?? (type === 'number' ? 'text' : type);
+  const data = {
+    label,
+    type: typeOf(shown),
+    text: type === 'password' || type === 'file' ? undefined : shown.text,
+    isChecked: shown.isChecked ?? false,
+    options: shown.options ?? [],
+    control,
+    errors,
+    help,
+    width,
+  };
+  if (!isLocal(type) && noteText(shown, field) === undefined)
+    return { name, template: 'admin/field', data };
+
+  // `text` stays in UTC and plain notation, which is right for a template that prints no note.
+  const noted = (local: Control): object => ({
+    ...data,
+    local: { type: typeOf(local), text: data.text === undefined ? undefined : local.text },
+    note: { name: NOTE_PREFIX + control.name, text: noteText(local, field) },
+  });
   return {
     name,
-    template: 'admin/field',
-    data: {
-      label,
-      type: type === 'number' ? 'text' : type,
-      text,
-      isChecked: /^(?:on|true|1|yes)$/i.test(textOf([value].flat().at(-1), type)),
-      options: type === 'select' ? optionsOf(field, value) : [],
-      control,
-      errors,
-      help,
-      width,
-    },
+    template: 'admin/noted-field',
+    data: isLocal(type)
+      ? ({ locals }: { locals: Locals }) => noted(controlAt(state, field, locals))
+      : noted(shown),
   };
 }

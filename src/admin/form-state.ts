@@ -1,4 +1,5 @@
 import { type FormOptions, parseForm } from '../forms/index.js';
+import { attachNotes, type Note, notesOn, typedForms } from '../forms/notes.js';
 import { idPart } from './content.js';
 
 /** A form's values and messages, or those of one group of its fields. */
@@ -33,6 +34,17 @@ export function claimErrors({ errors, path }: FormState): readonly string[] {
   return (Object.hasOwn(errors, path) && errors[path]) || [];
 }
 
+/** Where a state's value came from. */
+export interface Origin {
+  /** A person sent it. Otherwise it is a stored record's. */
+  readonly isTyped: boolean;
+  readonly note?: Note | undefined;
+}
+
+const origins = new WeakMap<FormState, Origin>();
+
+export const originOf = (state: FormState): Origin => origins.get(state) ?? { isTyped: false };
+
 function memberOf(holder: unknown, key: string): unknown {
   const value =
     key === '__proto__' ? undefined : (holder as Record<string, unknown> | undefined)?.[key];
@@ -47,15 +59,28 @@ export function formState({
 }: FormContents = {}): FormState {
   const errors = { ...given };
   claims.set(errors, new Set());
-  const stateAt = (path: string, value: unknown): FormState => ({
-    path,
-    id: path ? `${id}-${idPart(path)}` : id,
-    value,
-    errors,
-    at: (name) =>
-      stateAt(path ? `${path}.${name}` : `${name}`, `${name}`.split('.').reduce(memberOf, value)),
-  });
-  return stateAt('', values);
+  const isTyped = typedForms.has(values) || Object.keys(errors).length > 0;
+  const stateAt = (path: string, value: unknown, origin: Origin): FormState => {
+    const state: FormState = {
+      path,
+      id: path ? `${id}-${idPart(path)}` : id,
+      value,
+      errors,
+      at(name) {
+        const keys = `${name}`.split('.');
+        const key = keys.pop() as string;
+        const holder = keys.reduce(memberOf, value);
+        const notes = notesOn(holder);
+        return stateAt(path ? `${path}.${name}` : `${name}`, memberOf(holder, key), {
+          isTyped: isTyped || notes !== undefined,
+          note: notes?.get(key)?.note,
+        });
+      },
+    };
+    origins.set(state, origin);
+    return state;
+  };
+  return stateAt('', values, { isTyped });
 }
 
 /** The name of the buttons that change a form without saving it. */
@@ -77,7 +102,11 @@ function applyEdit(values: Record<string, unknown>, edit: string): void {
   }
   if (Array.isArray(holder)) return;
   const rows = Array.isArray(holder[key]) ? (holder[key] as unknown[]) : [];
-  holder[key] = action === 'add' ? [...rows, {}] : rows.filter((_, other) => other !== index);
+  const kept = [...rows.keys()].filter((other) => other !== index);
+  holder[key] = attachNotes(
+    [...kept.map((other) => rows[other]), ...(action === 'add' ? [{}] : [])],
+    kept.map((other, place) => [`${place}`, notesOn(rows)?.get(`${other}`)]),
+  );
 }
 
 type Schema = Parameters<typeof parseForm>[1];

@@ -26,7 +26,8 @@ export function typedValue(field: Field, shape: Shape, path: string[] = []): unk
     // A hidden "off" before a checkbox of the same name.
     if (shape.is('boolean') || note?.as === 'flag') return values.at(-1);
     if (note && values.length === 1 && holdsJson(note, String(values[0]), shape)) return values[0];
-    return values.length > 1 || shape.is('array') ? listOf(values, shape, true) : values[0];
+    if (values.length === 1 && !shape.is('array')) return values[0];
+    return note?.as === 'choice' ? values.filter(Boolean) : listOf(values, shape, true);
   }
 
   const items = shape.is('object') || path.length === 0 ? undefined : itemsOf(field);
