@@ -30,6 +30,8 @@ export interface FieldOptions {
   multiple?: boolean;
   /** Shown until the form has a value for it. A stored `null` is one. */
   default?: string | number;
+  /** The zone that a time is shown and read in. Default: `locals.timeZone`, or else UTC. */
+  timeZone?: string | undefined;
   /** Marks it as required. The schema does the checking. */
   required?: boolean;
   help?: string | undefined;
@@ -45,7 +47,10 @@ type TypedField = FieldOptions & { type: NonNullable<FieldOptions['type']> };
 
 function controlAt(state: FormState, field: TypedField, locals: Locals): Control {
   try {
-    return controlOf(state.value, originOf(state), field, locals);
+    return controlOf(state.value, originOf(state), field, {
+      ...locals,
+      timeZone: field.timeZone ?? locals.timeZone,
+    });
   } catch (error) {
     if (!(error instanceof Uneditable)) throw error;
     throw new TypeError(`The ${field.type} field "${state.path}" cannot hold ${error.message}.`);
@@ -76,7 +81,7 @@ export function Field(form: FormState, given: FieldOptions): Renderable {
   const state = form.at(name);
   const { id } = state;
   const errors = type === 'hidden' ? [] : claimErrors(state);
-  const shown = controlAt(state, field, {});
+  const shown = controlAt(state, { ...field, timeZone: undefined }, {});
   const control = {
     id,
     name: state.path,

@@ -20,6 +20,7 @@ export const graphiteProbe: Type = {
       options: resources
         .filter(({ type }) => type === 'graphite')
         .map(({ id, text }) => ({ value: id, text })),
+      default: resources.find(({ type }) => type === 'graphite')?.id,
       required: true,
       width: 8,
     }),
@@ -28,8 +29,14 @@ export const graphiteProbe: Type = {
       required: true,
       attributes: { spellcheck: 'false', placeholder: 'api.*.latency.p99' },
     }),
-    Field(form, { name: 'audit', label: 'Audit function', options: AUDITS, width: 3 }),
-    Field(form, { name: 'comparison', options: COMPARISONS, width: 3 }),
+    Field(form, {
+      name: 'audit',
+      label: 'Audit function',
+      options: AUDITS,
+      default: 'max',
+      width: 3,
+    }),
+    Field(form, { name: 'comparison', options: COMPARISONS, default: '>=', width: 3 }),
     ...LEVELS.map(({ name, label }) =>
       Field(form, {
         name,

@@ -62,7 +62,7 @@ export function typedEdit(
   const chooser = Field(
     form,
     label
-      ? { name: 'type', label, options: choices, width: 4, refreshes: id }
+      ? { name: 'type', label, options: choices, default: chosen, width: 4, refreshes: id }
       : { name: 'type', type: 'hidden', default: chosen },
   );
   return {
