@@ -2,6 +2,7 @@ import type { Renderable } from '../index.js';
 import { classify } from './values/classify.js';
 import { numberOf } from './values/number.js';
 import type { Datum } from './values/show.js';
+import { timestampOf } from './values/time-text.js';
 import type { Tone } from './widgets.js';
 
 export interface ChartPoint {
@@ -29,8 +30,8 @@ const DAY = 86_400_000;
 function millisecondsOf(time: unknown): number {
   const value = classify(time);
   if (value.kind === 'instant') return value.date.getTime();
-  if (value.kind !== 'text' || !/^\d{4}-\d\d-\d\d/.test(value.text)) return numberOf(time);
-  return Date.parse(/^[^:]*:[\d:.]*$/.test(value.text) ? `${value.text}Z` : value.text);
+  const written = value.kind === 'text' ? timestampOf(value.text) : Number.NaN;
+  return Number.isNaN(written) ? numberOf(time) : written;
 }
 
 /** Keeps the lowest and highest of each stretch, so that no spike or gap is lost. */

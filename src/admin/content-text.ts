@@ -1,4 +1,4 @@
-import type { Locals } from '../index.js';
+import type { Locals, Renderable } from '../index.js';
 import { type Content, isRenderable, partsOf } from './content.js';
 import { localeOf, type Piece, piecesOf } from './values/show.js';
 
@@ -12,25 +12,44 @@ const SHOWN: Record<string, readonly string[] | undefined> = {
   'admin/stat': ['label', 'value', 'note'],
 };
 
+/** Runs of pieces with a space between, as the lines of a template have. */
+const spaced = (runs: Piece[][]): Piece[] =>
+  runs
+    .filter((run) => run.length > 0)
+    .flatMap((run, index) => (index === 0 || /^\s/.test(String(run[0])) ? run : [' ', ...run]));
+
 /**
- * What content shows, as far as that is known without rendering it. Of another template's data only
- * `text` counts: the rest may be secret, and a search would give it away letter by letter.
+ * Of another template's data only `text` counts: the rest may be secret, and a search would give it
+ * away letter by letter.
  */
+function piecesInNode(
+  { template = '', data: given, children }: Renderable,
+  locals: Locals,
+): Piece[] {
+  const members = SHOWN[template];
+  const loader = given as (context: { locals: Locals }) => object;
+  // `Confirm` counts its ids by the locals, and this one is not on the page.
+  const data = Object(
+    typeof given === 'function'
+      ? members && loader({ locals: template === 'admin/confirm' ? {} : locals })
+      : given,
+  );
+  if (template === 'admin/time') return piecesOf(new Date(data.time));
+  const runs = (members ?? ['text']).map((member) => piecesOf(data[member]));
+  if (data.isNumber) runs.push([data.value.toLocaleString(localeOf(locals))]);
+  if (template === 'admin/detail' && children?.length === 0) runs.push(['–']);
+  if (Array.isArray(children)) runs.push(piecesIn(children, locals));
+  return spaced(runs);
+}
+
+/** What content shows, as far as that is known without rendering it. */
 export function piecesIn(content: Content, locals: Locals): Piece[] {
-  return partsOf(content).flatMap((part) => {
-    if (!isRenderable(part)) return piecesOf(part);
-    const { template = '', data: given, children } = part;
-    const members = SHOWN[template];
-    const loader = given as (context: { locals: Locals }) => object;
-    // `Confirm` counts its ids by the locals, and this one is not on the page.
-    const data = Object(
-      typeof given === 'function'
-        ? members && loader({ locals: template === 'admin/confirm' ? {} : locals })
-        : given,
-    );
-    if (template === 'admin/time') return piecesOf(new Date(data.time));
-    const own = (members ?? ['text']).flatMap((member) => piecesOf(data[member]));
-    if (data.isNumber) own.push(data.value.toLocaleString(localeOf(locals)));
-    return Array.isArray(children) ? [...own, ...piecesIn(children, locals)] : own;
-  });
+  const runs: Piece[][] = [[]];
+  for (const part of partsOf(content)) {
+    const isNode = isRenderable(part);
+    for (const piece of isNode ? piecesInNode(part, locals) : piecesOf(part))
+      runs.at(-1)?.push(piece);
+    if (isNode && part.template !== 'admin/text') runs.push([]);
+  }
+  return spaced(runs);
 }

@@ -3,6 +3,7 @@ import { classify, hexOf, intervalSeconds, isInvalidDate, plainData } from './cl
 import { compareDecimals } from './decimal.js';
 import { digitsOf } from './number.js';
 import { localeOf } from './show.js';
+import { clockSeconds, timestampOf } from './time-text.js';
 
 /** In a column of mixed kinds, the order of the kinds. */
 const GROUPS = { number: 0, instant: 1, interval: 2, boolean: 3, code: 4, text: 5, list: 6 };
@@ -21,6 +22,12 @@ interface SortKey {
 
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 const OBJECT_ID = /^[\da-f]{24}$/;
+/** As PostgreSQL writes its `money` in English. */
+const MONEY = /^-?\p{Sc}\d{1,3}(?:,\d{3})*\.\d\d$/u;
+
+/** Beside 1.10.2, the text 1.10 is a version as well, and follows 1.9. */
+const isVersion = (raw: unknown): boolean =>
+  typeof raw === 'string' && /^\d+\.\d+\D/.test(raw) && digitsOf(classify(raw)) === undefined;
 
 const numberKey = (digits: string, text?: string): SortKey => ({
   group: GROUPS.number,
@@ -29,13 +36,16 @@ const numberKey = (digits: string, text?: string): SortKey => ({
   text,
 });
 
-function textKey(text: string, raw: unknown): SortKey | undefined {
+function textKey(text: string, raw: unknown, hasVersions: boolean): SortKey | undefined {
   if (text === '' || isInvalidDate(raw)) return undefined;
   if (UUID.test(text) || (typeof raw === 'object' && OBJECT_ID.test(text)))
     return { group: GROUPS.code, code: text.toLowerCase() };
-  const seconds = intervalSeconds(raw);
+  const seconds = intervalSeconds(raw) ?? clockSeconds(text);
   if (seconds !== undefined) return { group: GROUPS.interval, size: seconds };
-  const digits = digitsOf({ kind: 'text', text });
+  const time = timestampOf(text);
+  if (!Number.isNaN(time)) return { group: GROUPS.instant, size: time };
+  const figure = MONEY.test(text) ? text.replace(/[^\d.-]/g, '') : text;
+  const digits = hasVersions ? undefined : digitsOf({ kind: 'text', text: figure });
   if (digits !== undefined) return numberKey(digits);
   // So that 12a stands between 12 and 13.
   const start = /^\d+/.exec(text)?.[0];
@@ -43,13 +53,13 @@ function textKey(text: string, raw: unknown): SortKey | undefined {
 }
 
 /** `undefined` for what has no place in an order: nothing, `''`, `[]`, `NaN` or an invalid date. */
-function keyOf(raw: unknown, isItem = false): SortKey | undefined {
+function keyOf(raw: unknown, hasVersions: boolean, isItem = false): SortKey | undefined {
   const value = classify(raw);
   switch (value.kind) {
     case 'nothing':
       return undefined;
     case 'text':
-      return textKey(value.text, raw);
+      return textKey(value.text, raw, hasVersions);
     case 'number':
       return value.text === 'NaN' ? undefined : numberKey(value.text);
     case 'instant':
@@ -61,7 +71,7 @@ function keyOf(raw: unknown, isItem = false): SortKey | undefined {
     default: {
       if (value.kind === 'json' || isItem)
         return { group: GROUPS.text, text: JSON.stringify(plainData(raw)) };
-      const items = value.items.flatMap((item) => keyOf(item, true) ?? []);
+      const items = value.items.flatMap((item) => keyOf(item, hasVersions, true) ?? []);
       return items.length > 0 ? { group: GROUPS.list, items } : undefined;
     }
   }
@@ -96,8 +106,10 @@ export function sortedBy<Row>(
     sensitivity: 'base',
   });
   const direction = descending ? -1 : 1;
+  const ranks = rows.map((row) => rankOf(row));
+  const hasVersions = ranks.some(isVersion);
   return rows
-    .map((row) => ({ row, key: keyOf(rankOf(row)) }))
+    .map((row, index) => ({ row, key: keyOf(ranks[index], hasVersions) }))
     .sort(({ key: a }, { key: b }) =>
       a && b ? compareKeys(a, b, collator) * direction : Number(!a) - Number(!b),
     )

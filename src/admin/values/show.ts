@@ -33,8 +33,11 @@ function pieceOf(raw: unknown): Piece {
       return '';
     case 'boolean':
       return value.flag ? 'Yes' : 'No';
-    case 'instant':
-      return value.date;
+    case 'instant': {
+      // The page's format has no era, so 44 BC would pass for AD 44.
+      const year = value.date.getUTCFullYear();
+      return year < 1 || year > 9999 ? value.date.toISOString() : value.date;
+    }
     case 'binary': {
       const { bytes } = value;
       const start = `0x${hexOf(bytes.subarray(0, MAX_BYTES))}`;
