@@ -183,12 +183,31 @@
     return added;
   }
 
+  // A reload keeps the old scroll position, so the page that follows is asked to show its hash.
+  function withStorage(use) {
+    try {
+      use(sessionStorage, 'renderables:scroll');
+    } catch {
+      // Where storage is blocked, the page only reloads.
+    }
+  }
+
+  const scrollAfterReload = () => withStorage((storage, key) => storage.setItem(key, 'true'));
+
+  function scrollIfAsked(storage, key) {
+    if (!storage.getItem(key)) return;
+    storage.removeItem(key);
+    document.getElementById(decodeURIComponent(location.hash.slice(1)))?.scrollIntoView();
+  }
+
   // A URL that differs from the page's by its hash alone would only scroll.
   function navigate(to) {
     const [address, hash] = new URL(to, document.baseURI).href.split('#');
     const onlyScrolls = hash !== undefined && address === location.href.split('#')[0];
     location.assign(to);
-    if (onlyScrolls) location.reload();
+    if (!onlyScrolls) return;
+    scrollAfterReload();
+    location.reload();
   }
 
   /**
@@ -266,6 +285,10 @@
       const selector = source?.getAttribute('hx-select') ?? source?.dataset.hxSelect;
       if (boosted && source && selector !== 'unset') headers['HX-Request-Type'] = 'full';
     });
+    on('htmx:beforeOnLoad', ({ xhr }) => {
+      const headers = xhr.getAllResponseHeaders();
+      if (/^hx-redirect:/m.test(headers) && /^hx-refresh: true/m.test(headers)) scrollAfterReload();
+    });
     const seen = new WeakSet();
     on('htmx:afterSwap', ({ xhr }) => {
       if (!xhr || seen.has(xhr) || !xhr.response.includes('data-renderables')) return;
@@ -287,7 +310,9 @@
     });
     // Told both to go and to reload, it only reloads.
     on('htmx:after:request', ({ ctx: { hx } }) => {
-      if (hx?.redirect && hx.refresh === 'true') location.assign(hx.redirect);
+      if (!hx?.redirect || hx.refresh !== 'true') return;
+      location.assign(hx.redirect);
+      scrollAfterReload();
     });
     on('htmx:before:swap', ({ ctx, tasks }) => {
       const shown = tasks.filter(({ swapSpec }) => !['none', 'delete'].includes(swapSpec?.style));
@@ -323,6 +348,8 @@
     shellArrived();
     for (const unused of markers()) unused.remove();
   });
+  // The browser restores the old position just after this event.
+  addEventListener('pageshow', () => setTimeout(withStorage, 0, scrollIfAsked));
   document.addEventListener('renderables:shell', shellArrived);
   for (const help of [helpHtmx2, helpHtmx4, helpTurbo]) {
     help((name, listener) =>

@@ -256,4 +256,16 @@ describe.each(['htmx2', 'htmx4', 'load'])('%s', (library) => {
       }
     },
   );
+
+  test('a redirect to the hash of a new element shows it', async () => {
+    let n = 0;
+    const content = '<div style="height: 3000px"></div>{{#if n}}<p id="new">new</p>{{/if}}';
+    const handle = (path, reply, request) =>
+      path === '/next' ? redirect(request, '/#new') : reply(Page(n++));
+    const page = await visit(library, { nav, content }, { handle });
+    await page.click('#go');
+    await see(page, 'count 1');
+    await page.waitForLoadState();
+    await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(2000);
+  });
 });
