@@ -48,7 +48,7 @@ type TypedField = FieldOptions & { type: NonNullable<FieldOptions['type']> };
 function controlAt(state: FormState, field: TypedField, locals: Locals): Control {
   try {
     return controlOf(state.value, originOf(state), field, {
-      ...locals,
+      locale: locals.locale,
       timeZone: field.timeZone ?? locals.timeZone,
     });
   } catch (error) {

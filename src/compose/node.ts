@@ -144,6 +144,10 @@ export class Node implements Host {
     return printSlot(this, name, place);
   }
 
+  written(html: string): string {
+    return html;
+  }
+
   assetUrl(name: string): string {
     const url = this.declaredUrl(name);
     this.scope.recording?.assets.set(name, url);

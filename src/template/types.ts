@@ -45,8 +45,11 @@ export interface Host {
   pathOf(context: unknown, orOwn: boolean): string | undefined;
   /** The HTML of a child or a list of them, or `undefined` if there is none. */
   renderChild(value: unknown, place: Place): string | undefined;
-  fill(name: string, render: (place: Place) => string): void;
+  /** `mayFill` says that running it might send further fills. */
+  fill(name: string, render: (place: Place) => string, mayFill: boolean): void;
   slot(name: string, place: Place): string | undefined;
+  /** Counts a finished template or block against the render's limits, and gives its HTML back. */
+  written(html: string): string;
   assetUrl(name: string): string;
   log(level: 'debug' | 'info' | 'warn' | 'error', values: unknown[]): void;
 }

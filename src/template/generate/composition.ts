@@ -52,13 +52,32 @@ export function slot(g: Generator, node: Statement, scope: Scope): Code {
   );
 }
 
-function sendFill(name: string, block: Block, context: unknown, frame: Frame, host: Host): void {
+function sendFill(
+  name: string,
+  block: Block,
+  context: unknown,
+  frame: Frame,
+  host: Host,
+  mayFill: boolean,
+): void {
   const variables = freezeFrame(frame, host);
-  host.fill(name, (place: Place) => {
-    const unit = host.library.block(block.source, place);
-    expectEnd(unit, place.settled);
-    return host.use(unit).run(context, variables, host, block.inlines, 0, block);
-  });
+  host.fill(
+    name,
+    (place: Place) => {
+      const unit = host.library.block(block.source, place);
+      expectEnd(unit, place.settled);
+      return host.use(unit).run(context, variables, host, block.inlines, 0, block);
+    },
+    mayFill,
+  );
+}
+
+/** Whether a part of a syntax tree holds a fill, or runs another template, which might. */
+function mayFill(node: unknown): boolean {
+  if (typeof node !== 'object' || node === null) return false;
+  const { type, original } = node as hbs.AST.PathExpression;
+  if (type === 'PathExpression') return original === 'fill' || original === 'render';
+  return /^Partial/.test(type) || Object.values(node).some(mayFill);
 }
 
 /** A fill runs when its slot is printed, since only then is its place known. */
@@ -68,6 +87,6 @@ export function fill(g: Generator, node: hbs.AST.BlockStatement, scope: Scope): 
   const block = blockValue(g, blockSource(g, node.program, scope), scope, scope.contexts());
   return [
     g.at(node),
-    `${g.call(sendFill, slotName(g, node, scope), block, scope.context, scope.frame, 'host')};`,
+    `${g.call(sendFill, slotName(g, node, scope), block, scope.context, scope.frame, 'host', mayFill(node.program))};`,
   ];
 }

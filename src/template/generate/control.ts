@@ -103,7 +103,7 @@ export function eachBlock(g: Generator, block: Block, scope: Scope): Code {
   const changes = { frame: loop, loops: [loop, ...scope.loops] };
   const turn = (): Code =>
     body(g, block.program, scope, `${loop}.items[${index}]`, changes, `${loop}.key`);
-  const flush = `if (out.length > ${FLATTEN_AT}) { done += ${g.call(flatten, 'out')}; out = ""; }`;
+  const flush = `if (out.length > ${FLATTEN_AT}) { done = host.written(done + ${g.call(flatten, 'out')}); out = ""; }`;
   const turns = (): Code => [
     `for (let ${index} = 0, count = ${loop}.items.length; ${index} < count; ${index}++) {`,
     ...indent([at, `if (!${loop}.enter(${index})) continue;`, ...g.repeat(block, turn), flush]),
