@@ -1,8 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import type { Script, Style } from '../compose/types.js';
+import { jsonValue } from '../html/escape/script.js';
 import { readFile } from '../loader/roots.js';
 import { packageFile, packageFolder } from '../package-file.js';
-import { jsonValue } from '../template/escape/script.js';
 import type { Catalog } from './catalog.js';
 import { attribute } from './tags.js';
 

@@ -1,6 +1,6 @@
-import { extend } from '../template/runtime/copy.js';
-import { isThenable, promiseError } from '../template/runtime/promises.js';
-import { guardedGet } from '../template/runtime/read.js';
+import { isThenable, promiseError } from '../promises.js';
+import { extend } from '../runtime/copy.js';
+import { guardedGet } from '../runtime/read.js';
 import { resultOf } from './collect.js';
 import { callLoader } from './load.js';
 import type { Node } from './node.js';

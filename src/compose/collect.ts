@@ -1,5 +1,5 @@
 import type { RenderError } from '../errors.js';
-import { merged } from '../template/runtime/copy.js';
+import { merged } from '../runtime/copy.js';
 import type { Node } from './node.js';
 import type { Breadcrumb, Renderable, RenderResult, Script, Style } from './types.js';
 import { checkAsset } from './validate.js';

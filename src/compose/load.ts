@@ -1,5 +1,5 @@
 import { describeLoop, kindOf } from '../errors.js';
-import { isThenable } from '../template/runtime/promises.js';
+import { isThenable } from '../promises.js';
 import { Node } from './node.js';
 import type { Pending } from './pipeline.js';
 import type { Children } from './types.js';

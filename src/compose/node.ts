@@ -1,9 +1,9 @@
 import { messageOf, RenderError, withDetails } from '../errors.js';
-import type { Place } from '../template/context/place.js';
-import type { Library } from '../template/library.js';
-import { merged } from '../template/runtime/copy.js';
-import { type Frame, variablesOf } from '../template/runtime/frames.js';
-import type { Host, Unit, Variables } from '../template/types.js';
+import type { Place } from '../html/context/place.js';
+import { merged } from '../runtime/copy.js';
+import { type Frame, variablesOf } from '../runtime/frames.js';
+import type { Library } from '../runtime/library.js';
+import type { Host, Unit, Variables } from '../runtime/types.js';
 import { printChildren } from './print.js';
 import type { Render } from './render.js';
 import type { Scope } from './scope.js';

@@ -1,8 +1,8 @@
 import { assetList, isClient } from '../assets/client.js';
 import { scriptTags, styleTags } from '../assets/tags.js';
 import { kindOf, RenderError } from '../errors.js';
-import { Markup } from '../template/markup.js';
-import { extend } from '../template/runtime/copy.js';
+import { Markup } from '../html/markup.js';
+import { extend } from '../runtime/copy.js';
 import { Collection } from './collect.js';
 import { isGuarded } from './guards/index.js';
 import { shownFor } from './guards/stand-in.js';

@@ -1,6 +1,6 @@
 import { RenderError } from '../errors.js';
-import { Markup } from '../template/markup.js';
-import { ignore } from '../template/runtime/promises.js';
+import { Markup } from '../html/markup.js';
+import { ignore } from '../promises.js';
 import { aggregate, describe } from './aggregate.js';
 import { guard, isGuarded } from './guards/index.js';
 import { load } from './load.js';

@@ -1,10 +1,10 @@
 import { kindOf, RenderError } from '../errors.js';
-import type { Place } from '../template/context/place.js';
-import { escaperFor } from '../template/escape/escapers.js';
-import { Markup } from '../template/markup.js';
-import { FLATTEN_AT, flatten } from '../template/runtime/output.js';
-import { expectEnd, expectOneEnd } from '../template/runtime/partials.js';
-import type { Unit } from '../template/types.js';
+import type { Place } from '../html/context/place.js';
+import { escaperFor } from '../html/escape/escapers.js';
+import { Markup } from '../html/markup.js';
+import { FLATTEN_AT, flatten } from '../runtime/output.js';
+import { expectEnd, expectOneEnd } from '../runtime/partials.js';
+import type { Unit } from '../runtime/types.js';
 import type { Node } from './node.js';
 import { withLateFills } from './slots.js';
 

@@ -1,6 +1,6 @@
 import type { Catalog } from '../assets/catalog.js';
-import type { Library } from '../template/library.js';
-import type { Variables } from '../template/types.js';
+import type { Library } from '../runtime/library.js';
+import type { Variables } from '../runtime/types.js';
 import type { Cache } from './cache/cache.js';
 import type { Outlet } from './guards/outlet.js';
 import type { Node } from './node.js';

@@ -1,5 +1,5 @@
 import { setMaxListeners } from 'node:events';
-import { extend } from '../template/runtime/copy.js';
+import { extend } from '../runtime/copy.js';
 import type { Recording } from './cache/recording.js';
 import type { LoadContext, Locals } from './types.js';
 

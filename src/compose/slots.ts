@@ -1,5 +1,5 @@
 import type { RenderError } from '../errors.js';
-import type { Place } from '../template/context/place.js';
+import type { Place } from '../html/context/place.js';
 import type { Node } from './node.js';
 import type { Render } from './render.js';
 

@@ -2,7 +2,7 @@ import type { CacheStore, Layout, Locals, Logger } from '../compose/types.js';
 import { isObject } from '../compose/validate.js';
 import { kindOf, RenderError, suggest } from '../errors.js';
 import type { Folders } from '../loader/folders.js';
-import type { Helper } from '../template/helper-types.js';
+import type { Helper } from '../runtime/helper-types.js';
 
 interface AssetOptions {
   /** Where relative script and style names are looked up; the first match wins. */

@@ -7,12 +7,12 @@ import { Scope } from '../compose/scope.js';
 import type { Layout, Locals, Logger, Renderable, RenderOptions } from '../compose/types.js';
 import { isRenderable, notRenderable } from '../compose/validate.js';
 import { messageOf, RenderError } from '../errors.js';
+import { token } from '../html/escape/token.js';
 import { Roots } from '../loader/roots.js';
 import { type Dialect, Views } from '../loader/views.js';
-import { token } from '../template/escape/token.js';
-import { Library } from '../template/library.js';
-import { extend } from '../template/runtime/copy.js';
-import { isPolluted } from '../template/runtime/read.js';
+import { extend } from '../runtime/copy.js';
+import { Library } from '../runtime/library.js';
+import { isPolluted } from '../runtime/read.js';
 import { checkOptions, type EngineOptions } from './options.js';
 
 export interface RunOptions extends RenderOptions {

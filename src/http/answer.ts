@@ -4,7 +4,7 @@ import type { Renderable } from '../compose/types.js';
 import { workspaceOf } from '../engine/methods.js';
 import type { RunOptions } from '../engine/workspace.js';
 import type { Engine } from '../engine.js';
-import { toJson, unicodeEscape } from '../template/markup.js';
+import { toJson, unicodeEscape } from '../html/markup.js';
 import { allowsBody, isRead, isUnchanged } from './conditional.js';
 import type { HeaderReader } from './incoming.js';
 import { EVENT_HEADERS } from './page-options.js';

@@ -1,4 +1,4 @@
-import { isSafeUrl, percentEncode } from '../template/escape/url.js';
+import { isSafeUrl, percentEncode } from '../html/escape/url.js';
 import { headerReader } from './incoming.js';
 import { mergeVary, VARY } from './target.js';
 import type { AnyRequest, ResponseOptions } from './types.js';

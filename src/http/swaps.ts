@@ -1,8 +1,8 @@
 import { assetList } from '../assets/client.js';
 import type { Fragment } from '../compose/types.js';
 import { RenderError } from '../errors.js';
-import { decodeReferences } from '../template/context/entities.js';
-import { escapeHtml } from '../template/escape/html.js';
+import { decodeReferences } from '../html/context/entities.js';
+import { escapeHtml } from '../html/escape/html.js';
 import type { Client } from './target.js';
 
 export interface Part extends Fragment {

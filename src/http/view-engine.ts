@@ -3,7 +3,7 @@ import { engineOn } from '../engine/methods.js';
 import type { EngineOptions } from '../engine/options.js';
 import { Workspace } from '../engine/workspace.js';
 import type { Engine } from '../engine.js';
-import type { Helper } from '../template/helper-types.js';
+import type { Helper } from '../runtime/helper-types.js';
 
 type PartialsDir = string | { dir: string; namespace?: string };
 

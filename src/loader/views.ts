@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import type { Sources } from '../template/library.js';
+import type { Sources } from '../runtime/library.js';
 import { decode } from './decode.js';
 import { isSafeName, type Roots, readFile, unsafeName } from './roots.js';
 

@@ -3,7 +3,7 @@ import type { Node } from '../compose/node.js';
 import { renderPage } from '../compose/page.js';
 import type { Renderable } from '../compose/types.js';
 import type { Workspace } from '../engine/workspace.js';
-import { extend } from '../template/runtime/copy.js';
+import { extend } from '../runtime/copy.js';
 import { format, maskText } from './format.js';
 import { outline } from './outline.js';
 import type { SnapshotOptions } from './snapshot.js';

@@ -4,8 +4,8 @@ import { parse } from 'acorn';
 import fc from 'fast-check';
 import fs from 'fs-extra';
 import { expect, test } from 'vitest';
-import { Place } from '../../src/template/context/place.ts';
-import { advanceScript, SCRIPT_START, settleSlash } from '../../src/template/context/script.ts';
+import { Place } from '../../src/html/context/place.ts';
+import { advanceScript, SCRIPT_START, settleSlash } from '../../src/html/context/script.ts';
 import { nodesOf } from '../support/dom.js';
 import { fuzz } from '../support/index.js';
 

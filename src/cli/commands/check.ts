@@ -1,6 +1,6 @@
+import { checkTemplates } from '../../check/templates.js';
 import { Workspace } from '../../engine/workspace.js';
 import type { RenderError } from '../../errors.js';
-import { checkTemplates } from '../../template/check.js';
 import { capture } from '../../testing/capture.js';
 import { CliError, expectNoArguments, type Flags } from '../command.js';
 import { type Fault, faultLine, faultOf, loadPreviews, type Previews } from '../previews.js';

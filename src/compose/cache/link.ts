@@ -1,5 +1,5 @@
 import { messageOf } from '../../errors.js';
-import { isThenable } from '../../template/runtime/promises.js';
+import { isThenable } from '../../promises.js';
 import type { CacheStore, Logger } from '../types.js';
 
 const PATIENCE_MS = 250;

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { escapeHtml } from '../../template/escape/html.js';
-import { scriptString } from '../../template/escape/script.js';
-import { encodeQuery } from '../../template/escape/url.js';
+import { escapeHtml } from '../../html/escape/html.js';
+import { scriptString } from '../../html/escape/script.js';
+import { encodeQuery } from '../../html/escape/url.js';
 
 /** Random, so that no data can spell it. How its `=` comes out shows how each use was escaped. */
 export const nonceMarker = (): string => `${randomUUID().replaceAll('-', '')}=`;

@@ -1,4 +1,4 @@
-import type { Template } from '../../template/parse.js';
+import type { Template } from '../../compiler/parse/template.js';
 import type { Entry } from './entry.js';
 
 /** What a subtree's HTML depends on, noted while it is made for the cache. */

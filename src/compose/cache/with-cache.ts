@@ -1,5 +1,5 @@
 import { kindOf } from '../../errors.js';
-import type { Place } from '../../template/context/place.js';
+import type { Place } from '../../html/context/place.js';
 import { callNow } from '../aggregate.js';
 import { Collection } from '../collect.js';
 import type { Step } from '../guards/index.js';

@@ -1,4 +1,4 @@
-import { Markup } from '../../template/markup.js';
+import { Markup } from '../../html/markup.js';
 import { register } from '../aggregate.js';
 import { checkDescent } from '../load.js';
 import { Node } from '../node.js';

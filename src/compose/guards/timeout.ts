@@ -1,4 +1,4 @@
-import { ignore } from '../../template/runtime/promises.js';
+import { ignore } from '../../promises.js';
 import type { Node } from '../node.js';
 import type { Pending } from '../pipeline.js';
 import type { Scope } from '../scope.js';

@@ -1,5 +1,5 @@
 import { kindOf } from '../../errors.js';
-import { scriptValue } from '../../template/escape/script.js';
+import { scriptValue } from '../../html/escape/script.js';
 import type { ResponseOptions } from '../types.js';
 import { type BodyOptions, bytesResponse, headersFor, textResponse } from './body.js';
 import { driverValue, jsonOf } from './values.js';

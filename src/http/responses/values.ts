@@ -1,4 +1,4 @@
-import { jsonable } from '../../template/markup.js';
+import { jsonable } from '../../html/markup.js';
 
 /** Mends what drivers return without a `toJSON`: bson's Long would be two halves, and libsql's blob `{}`. */
 export function driverValue(value: unknown): unknown {

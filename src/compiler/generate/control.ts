@@ -1,0 +1,119 @@
+import { EMPTY, loopOver } from '../../runtime/frames.js';
+import { FLATTEN_AT, flatten } from '../../runtime/output.js';
+import { isEmpty, isTruthy, resolve } from '../../runtime/read.js';
+import { argument, expectArguments } from './expressions.js';
+import { type Code, type Generator, indent } from './generator.js';
+import { program } from './program.js';
+import { bindParams, type Scope, withContext } from './scope.js';
+
+type Block = hbs.AST.BlockStatement;
+
+/** A program inside a built-in block, with the context and block parameters that it is given. */
+function body(
+  g: Generator,
+  part: hbs.AST.Program | undefined,
+  scope: Scope,
+  value: string,
+  changes: Partial<Scope> = {},
+  key?: string,
+): Code {
+  if (part === undefined) return [];
+  const context = g.variable('context');
+  const hasParams = changes.params === undefined;
+  const params = bindParams(scope, part, (index) =>
+    hasParams ? [context, key][index] : undefined,
+  );
+  const code = withContext(g, scope, context, { ...changes, params }, (inner) =>
+    program(g, part, inner),
+  );
+  const isUsed = code.some((line) => line.includes(context));
+  return isUsed ? [`const ${context} = ${value};`, ...code] : code;
+}
+
+/** A program that keeps the context, as the branches of `#if` and every `else` do. */
+export function sameContext(g: Generator, part: hbs.AST.Program | undefined, scope: Scope): Code {
+  const context = `${scope.context} ?? ${g.constant('EMPTY', EMPTY)}`;
+  return body(g, part, scope, context, { params: scope.params });
+}
+
+/** Generates two alternatives from the same place. */
+export function either(
+  g: Generator,
+  block: hbs.AST.Node,
+  test: string,
+  yes: () => Code,
+  no: () => Code,
+): Code {
+  const start = g.place;
+  const first = yes();
+  const firstEnd = g.place;
+  g.place = start;
+  const second = no();
+  g.join(block, firstEnd, g.place);
+  const otherwise = second.length > 0 ? ['} else {', ...indent(second)] : [];
+  return [`if (${test}) {`, ...indent(first), ...otherwise, '}'];
+}
+
+function subject(g: Generator, block: Block, scope: Scope, name: string, required = false): string {
+  expectArguments(g, block, 1, `{{#${name} value}}`);
+  const value = argument(g, block.params[0] as hbs.AST.Expression, scope, required);
+  return g.call(resolve, value, scope.context);
+}
+
+const passes = (value: unknown, includeZero: unknown): boolean =>
+  includeZero ? !isEmpty(value) : isTruthy(value);
+
+export function conditional(g: Generator, block: Block, scope: Scope, name: string): Code {
+  const value = subject(g, block, scope, name);
+  const includeZero = block.hash?.pairs.find(({ key }) => key === 'includeZero');
+  const test = includeZero
+    ? g.call(passes, value, argument(g, includeZero.value, scope))
+    : g.call(isTruthy, value);
+  return [
+    g.at(block),
+    ...either(
+      g,
+      block,
+      name === 'unless' ? `!${test}` : test,
+      () => sameContext(g, block.program, scope),
+      () => sameContext(g, block.inverse, scope),
+    ),
+  ];
+}
+
+export function withBlock(g: Generator, block: Block, scope: Scope): Code {
+  const value = g.variable('value');
+  return [
+    g.at(block),
+    `const ${value} = ${subject(g, block, scope, 'with')};`,
+    ...either(
+      g,
+      block,
+      `!${g.call(isEmpty, value)}`,
+      () => body(g, block.program, scope, value),
+      () => sameContext(g, block.inverse, scope),
+    ),
+  ];
+}
+
+export function eachBlock(g: Generator, block: Block, scope: Scope): Code {
+  const loop = g.variable('loop');
+  const index = g.variable('i');
+  const at = g.at(block);
+  const changes = { frame: loop, loops: [loop, ...scope.loops] };
+  const turn = (): Code =>
+    body(g, block.program, scope, `${loop}.items[${index}]`, changes, `${loop}.key`);
+  const flush = `if (out.length > ${FLATTEN_AT}) { done = host.written(done + ${g.call(flatten, 'out')}); out = ""; }`;
+  const turns = (): Code => [
+    `for (let ${index} = 0, count = ${loop}.items.length; ${index} < count; ${index}++) {`,
+    ...indent([at, `if (!${loop}.enter(${index})) continue;`, ...g.repeat(block, turn), flush]),
+    '}',
+  ];
+  return [
+    at,
+    `const ${loop} = ${g.call(loopOver, subject(g, block, scope, 'each', true), scope.frame)};`,
+    ...either(g, block, `${loop}.items.length > 0`, turns, () =>
+      sameContext(g, block.inverse, scope),
+    ),
+  ];
+}

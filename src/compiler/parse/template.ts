@@ -1,0 +1,41 @@
+import { digest } from '../../digest.js';
+import { RenderError } from '../../errors.js';
+import type { Site } from '../../runtime/types.js';
+import { checkNesting, explain, parse } from './syntax.js';
+
+export const siteOf = ({ loc }: hbs.AST.Node): Site => ({
+  line: loc.start.line,
+  column: loc.start.column + 1,
+});
+
+export class Template {
+  readonly program: hbs.AST.Program;
+  #hash: string | undefined;
+
+  constructor(
+    readonly name: string,
+    readonly source: string,
+    /** What errors call it. */
+    readonly file: string,
+  ) {
+    checkNesting(source, file);
+    try {
+      // The parser would also take a ready-made syntax tree, which must never become code.
+      this.program = parse(String(source));
+    } catch (cause) {
+      const { reason, ...site } = explain(cause, source);
+      throw new RenderError('SYNTAX', reason, { file, ...site, cause });
+    }
+  }
+
+  get hash(): string {
+    this.#hash ??= digest(this.source).slice(0, 16);
+    return this.#hash;
+  }
+
+  /** The tag that starts at a site, for messages. */
+  excerpt({ line, column }: Site): string {
+    const rest = this.source.split(/\r\n?|\n/)[line - 1]?.slice(column - 1) ?? '';
+    return /^.{0,80}?\}\}+/.exec(rest)?.[0] ?? rest.slice(0, 80);
+  }
+}

@@ -1,0 +1,98 @@
+import { RenderError, suggest } from '../errors.js';
+import { ignore, isThenable, promiseError } from '../promises.js';
+import { EMPTY, type Frame, loopOver, variablesOf } from './frames.js';
+import { isEmpty, lookupProperty, read, readRequired } from './read.js';
+import type { BlockFunction, Helper, HelperOptions, Host } from './types.js';
+
+export const noBlock: BlockFunction = () => '';
+
+export function helperOptions(
+  name: string,
+  hash: Record<string, unknown>,
+  loc: HelperOptions['loc'],
+  frame: Frame,
+  host: Host,
+  fn?: BlockFunction,
+  inverse?: BlockFunction,
+): HelperOptions {
+  const data = variablesOf(frame, host);
+  const options = fn
+    ? { name, hash, fn, inverse, data, loc, lookupProperty }
+    : { name, hash, data, loc, lookupProperty };
+  return options as HelperOptions;
+}
+
+export function helperResult(result: unknown, name: string): unknown {
+  if (isThenable(result)) throw promiseError(result, `The result of the helper "${name}"`);
+  return result;
+}
+
+export function missingHelper(name: string, known: Iterable<string>): RenderError {
+  const fix = suggest(name, known, "Add it to the engine's `helpers`.");
+  return new RenderError('HELPER_NOT_FOUND', `There is no helper "${name}". ${fix}`);
+}
+
+/** A call whose name is no helper's may still mean a function in the data. */
+export function findCallee(value: unknown, name: string, hasParams: boolean, host: Host): Helper {
+  const { library } = host;
+  const callee = typeof value === 'function' ? value : library.helpers.get('helperMissing');
+  if (callee !== undefined) return callee as Helper;
+  // As in Handlebars, `{{name a=1}}` and `(name)` are taken for absent fields.
+  if (!hasParams && !value && !library.strict) return ignore;
+  throw missingHelper(name, library.helperNames());
+}
+
+/** `{{name}}`, given the result of `context?.name`. */
+export function field(
+  value: unknown,
+  context: unknown,
+  name: string,
+  frame: Frame,
+  host: Host,
+): unknown {
+  return typeof value === 'string' || typeof value === 'number'
+    ? value
+    : otherField(value, context, name, frame, host);
+}
+
+function otherField(value: unknown, context: unknown, name: string, frame: Frame, host: Host) {
+  const { strict, helpers } = host.library;
+  const missing = helpers.get('helperMissing');
+  let found = (strict && !missing ? readRequired : read)(value, context, name);
+  if (missing) found ??= missing;
+  if (typeof found !== 'function') return found;
+  const options = helperOptions(name, {}, undefined, frame, host);
+  return helperResult(found.call(context ?? EMPTY, options), name);
+}
+
+/** `{{#name}}…{{/name}}` where the name is data. `isBare` says that it could have been a helper. */
+export function section(
+  found: unknown,
+  isBare: boolean,
+  context: unknown,
+  options: HelperOptions,
+  host: Host,
+): unknown {
+  const { helpers } = host.library;
+  let value = isBare ? (found ?? helpers.get('helperMissing')) : found;
+  if (typeof value === 'function') {
+    value = helperResult(value.call(context ?? EMPTY, options), options.name);
+  }
+  const custom = helpers.get('blockHelperMissing');
+  if (custom) return helperResult(custom.call(context, value, options), 'blockHelperMissing');
+  if (value === true) return options.fn(context);
+  if (value === false || value === null || value === undefined) return options.inverse(context);
+  if (!Array.isArray(value) && !(value instanceof Map) && !(value instanceof Set)) {
+    return options.fn(value, options);
+  }
+  if (isEmpty(value)) return options.inverse(context);
+
+  const loop = loopOver(value, options.data);
+  let out = '';
+  for (let index = 0; index < loop.items.length; index++) {
+    if (!loop.enter(index)) continue;
+    const item = loop.items[index];
+    out += options.fn(item, { data: variablesOf(loop, host), blockParams: [item, loop.key] });
+  }
+  return out;
+}

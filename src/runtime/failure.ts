@@ -1,0 +1,40 @@
+import type { Template } from '../compiler/parse/template.js';
+import { describeLoop, messageOf, RenderError, withDetails } from '../errors.js';
+import type { Host, Site } from './types.js';
+
+const trails = new WeakMap<object, string[]>();
+
+/** Thrown at the depth limit. Each template adds its name on the way out, to show the loop. */
+export function tooDeep(): RenderError {
+  const error = new RenderError('MAX_DEPTH', 'Partials nest too deeply.');
+  trails.set(error, []);
+  return error;
+}
+
+const TRAIL_LENGTH = 32;
+
+/** Gives whatever a template threw its file, line and path. */
+export function failure(
+  thrown: unknown,
+  template: Template,
+  site: Site,
+  context: unknown,
+  host: Host,
+  depth: number,
+): RenderError {
+  const details = { file: template.file, ...site, path: host.pathOf(context, depth === 0) };
+  if (!(thrown instanceof RenderError)) {
+    const reason = `${template.excerpt(site)} threw: ${messageOf(thrown)}`;
+    return new RenderError('TEMPLATE_FAILED', reason, { ...details, cause: thrown });
+  }
+  const trail = trails.get(thrown);
+  if (trail === undefined) return withDetails(thrown, details);
+  trail.unshift(template.name);
+  if (depth > 0 && trail.length < TRAIL_LENGTH) return thrown;
+  return new RenderError(
+    'MAX_DEPTH',
+    `Partials nest more than ${host.library.maxDepth} deep: ${describeLoop(trail)}. ` +
+      'End the recursion with a condition, or raise `maxDepth`.',
+    details,
+  );
+}
