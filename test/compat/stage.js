@@ -1,0 +1,78 @@
+// Lays out the folders in which tests run. In each, `renderables` names the new build.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import fs from 'fs-extra';
+
+const projectDir = fileURLToPath(new URL('../..', import.meta.url));
+
+function copy(from, to, names) {
+  for (const name of names) fs.copySync(join(from, name), join(to, name));
+}
+
+function linkPackages(dir) {
+  fs.symlinkSync(join(projectDir, 'node_modules'), join(dir, 'node_modules'), 'junction');
+}
+
+/** Why a release cannot be tested here, if it cannot. */
+export function obstacleTo(commit) {
+  if (!fs.existsSync(join(projectDir, 'dist/index.js')))
+    return 'There is no build to test. Run `npm run build` first.';
+  const { status, error } = spawnSync('git', ['cat-file', '-e', `${commit}^{commit}`], {
+    cwd: projectDir,
+  });
+  if (error) return `The released tests come from git, which could not be run: ${error.message}`;
+  if (status !== 0) {
+    return (
+      `The released tests come from commit ${commit}, which is not in this clone. ` +
+      'If the clone is shallow, run `git fetch --unshallow`.'
+    );
+  }
+}
+
+export function extract(commit, dir) {
+  fs.ensureDirSync(dir);
+  execFileSync('git', ['archive', '--output', `${dir}.tar`, commit], { cwd: projectDir });
+  execFileSync('tar', ['-xf', `${dir}.tar`, '-C', dir]);
+  linkPackages(dir);
+  return dir;
+}
+
+function addBuild(dir) {
+  const { files } = fs.readJsonSync(join(projectDir, 'package.json'));
+  const shipped = files.filter((name) => !name.startsWith('!') && name !== 'docs');
+  for (const name of shipped) fs.removeSync(join(dir, name));
+  copy(projectDir, dir, ['package.json', ...shipped]);
+}
+
+/** The release's tests, manual and fixtures around the new build, with none of the release's code. */
+export function stageReleasedTests(releaseDir, dir) {
+  fs.copySync(releaseDir, dir);
+  fs.removeSync(join(dir, 'src'));
+  addBuild(dir);
+  fs.copySync(join(import.meta.dirname, 'checks'), join(dir, 'checks'));
+  fs.copySync(join(releaseDir, 'views/admin'), join(dir, 'copies/admin'));
+  return dir;
+}
+
+export function stageCurrentTests(dir) {
+  copy(projectDir, dir, ['test', 'fixtures', 'docs', 'examples']);
+  linkPackages(dir);
+  addBuild(dir);
+  return dir;
+}
+
+/**
+ * Lays the release's kit templates over the build's. Every engine that a test makes then finds what
+ * it would with a user's copies first in `views`.
+ */
+export function withCopiedTemplates(releaseDir, dir) {
+  copy(releaseDir, dir, ['views/admin']);
+  return dir;
+}
+
+export function applyCorrection(dir, { file, from, to }) {
+  const parts = fs.readFileSync(join(dir, file), 'utf8').split(from);
+  if (parts.length === 1) throw new Error(`A correction's text is not in ${file}: ${from}`);
+  fs.writeFileSync(join(dir, file), parts.join(to));
+}

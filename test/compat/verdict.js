@@ -1,0 +1,25 @@
+/**
+ * What is wrong with a release's run: failures that are not set aside, and entries that are stale.
+ * `corrected` are the results after the entries' corrections. A partial run leaves tests out.
+ */
+export function faultsIn({ ignoredTests, setAside }, { tests, corrected, isPartial }) {
+  const find = (results, name) => results.find((test) => test.name === name);
+  const listed = [...ignoredTests, ...setAside.flatMap((entry) => entry.tests)];
+  const faults = tests
+    .filter(({ name, state }) => !['passed', 'skipped'].includes(state) && !listed.includes(name))
+    .map(({ name, detail }) => `Fails: ${name}\n${detail}`);
+
+  for (const name of listed) {
+    if (!isPartial && !find(tests, name)) faults.push(`Listed, but matches no test: ${name}`);
+  }
+  for (const { tests: names, corrections } of setAside) {
+    for (const name of names.filter((each) => find(tests, each))) {
+      const again = find(corrected, name);
+      if (find(tests, name).state !== 'failed')
+        faults.push(`Set aside, but does not fail: ${name}`);
+      else if (corrections && again?.state !== 'passed')
+        faults.push(`Fails with its corrections too: ${name}\n${again?.detail ?? ''}`);
+    }
+  }
+  return faults;
+}
