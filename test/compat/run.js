@@ -16,6 +16,8 @@ import { faultsIn } from './verdict.js';
 
 const filters = process.argv.slice(2);
 
+const endsWithAny = (titles) => titles.map((title) => `${title.replace(/\W/g, '\\$&')}$`).join('|');
+
 async function runRelease(release, scratch) {
   const releaseDir = extract(release.commit, join(scratch, 'release'));
   const suites = [
@@ -39,8 +41,11 @@ async function runRelease(release, scratch) {
   ];
 
   const run = { tests: [], corrected: [], crashes: [], isPartial: filters.length > 0 };
+  const ignoredTitles = release.ignoredTests.map((name) => name.split(' > ').at(-1));
+  const testNamePattern =
+    ignoredTitles.length > 0 ? `^(?![^]*(?:${endsWithAny(ignoredTitles)}))` : '';
   for (const { dir, ...options } of suites) {
-    const { tests, crashes } = await runTests(dir, { ...options, filters });
+    const { tests, crashes } = await runTests(dir, { ...options, filters, testNamePattern });
     for (const pattern of run.isPartial ? [] : options.include) {
       if (!tests.some(({ file }) => file.startsWith(pattern.split('*')[0])))
         crashes.push(`No test ran in ${pattern}.`);
@@ -59,7 +64,7 @@ async function runRelease(release, scratch) {
     const second = await runTests(dir, {
       ...options,
       include: [...new Set(again.map(({ file }) => file))],
-      testNamePattern: again.map(({ title }) => `${title.replace(/\W/g, '\\$&')}$`).join('|'),
+      testNamePattern: endsWithAny(again.map(({ title }) => title)),
     });
     run.corrected.push(...second.tests);
     run.crashes.push(...second.crashes);

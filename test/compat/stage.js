@@ -72,7 +72,17 @@ export function withCopiedTemplates(releaseDir, dir) {
 }
 
 export function applyCorrection(dir, { file, from, to }) {
-  const parts = fs.readFileSync(join(dir, file), 'utf8').split(from);
-  if (parts.length === 1) throw new Error(`A correction's text is not in ${file}: ${from}`);
-  fs.writeFileSync(join(dir, file), parts.join(to));
+  const path = join(dir, file);
+  const files = fs.statSync(path).isDirectory()
+    ? fs.readdirSync(path, { recursive: true }).map((name) => join(path, name))
+    : [path];
+  let isFound = false;
+  for (const each of files.filter((name) => fs.statSync(name).isFile())) {
+    const text = fs.readFileSync(each, 'utf8');
+    const corrected = text.replaceAll(from, typeof from === 'string' ? () => to : to);
+    if (corrected === text) continue;
+    fs.writeFileSync(each, corrected);
+    isFound = true;
+  }
+  if (!isFound) throw new Error(`A correction's text is not in ${file}: ${from}`);
 }
