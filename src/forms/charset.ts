@@ -1,10 +1,11 @@
+import { fromLatin1 } from '../bytes.js';
 import { decodeAs } from '../http/charset.js';
 import { FormError } from './form-error.js';
 
 /** Never garbles: bytes that are not text in that charset are an error. A byte-order mark overrules it. */
 export function decodeText(bytes: Uint8Array, declared = 'utf-8'): string {
-  const marked = { efbbbf: 'utf-8', fffe: 'utf-16le', feff: 'utf-16be' };
-  const start = Buffer.from(bytes.subarray(0, 3)).toString('hex');
+  const marked = { '\xef\xbb\xbf': 'utf-8', '\xff\xfe': 'utf-16le', '\xfe\xff': 'utf-16be' };
+  const start = fromLatin1(bytes.subarray(0, 3));
   const charset = Object.entries(marked).find(([mark]) => start.startsWith(mark))?.[1] ?? declared;
   try {
     return decodeAs(bytes, charset);

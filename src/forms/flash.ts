@@ -1,4 +1,6 @@
-import { createHmac, timingSafeEqual } from 'node:crypto';
+import { hmac } from '@noble/hashes/hmac.js';
+import { sha256 } from '@noble/hashes/sha2.js';
+import { fromBase64, toBase64Url, toUtf8 } from '../bytes.js';
 import { headerReader } from '../http/incoming.js';
 import type { AnyRequest } from '../http/types.js';
 
@@ -44,20 +46,16 @@ export function createFlash({ secret, name = 'flash', secure = false }: FlashOpt
   if (!/^[\w.-]+$/.test(name)) throw new TypeError(`"${name}" cannot be the name of a cookie.`);
 
   const sign = (payload: string, key: string): string =>
-    createHmac('sha256', key).update(`${name}=${payload}`).digest('base64url');
+    toBase64Url(hmac(sha256, toUtf8(key), toUtf8(`${name}=${payload}`)));
   const cookie = (value: string, seconds: number): string =>
     `${name}=${value}; Path=/; Max-Age=${seconds}; HttpOnly; SameSite=Lax${secure ? '; Secure' : ''}`;
 
   function open(value: string): FlashMessage[] {
     const [, payload, signature] = /^([\w-]+)\.([\w-]{43})$/.exec(value) ?? [];
     if (!payload || !signature) return [];
-    if (
-      !secrets.some((key) =>
-        timingSafeEqual(Buffer.from(sign(payload, key)), Buffer.from(signature)),
-      )
-    )
-      return [];
-    const { expires, messages } = JSON.parse(Buffer.from(payload, 'base64url').toString());
+    // Both are signed once more, so the time that comparing takes says nothing of the right one.
+    if (!secrets.some((key) => sign(sign(payload, key), key) === sign(signature, key))) return [];
+    const { expires, messages } = JSON.parse(new TextDecoder().decode(fromBase64(payload)));
     return expires > Date.now() ? messages : [];
   }
 
@@ -68,9 +66,9 @@ export function createFlash({ secret, name = 'flash', secure = false }: FlashOpt
         const { kind = 'success', ...rest } = message;
         return { kind, ...rest };
       });
-      const payload = Buffer.from(
-        JSON.stringify({ expires: Date.now() + LIFE_SECONDS * 1000, messages }),
-      ).toString('base64url');
+      const payload = toBase64Url(
+        toUtf8(JSON.stringify({ expires: Date.now() + LIFE_SECONDS * 1000, messages })),
+      );
       const header = cookie(`${payload}.${sign(payload, secrets[0] as string)}`, LIFE_SECONDS);
       if (header.length > MAX_COOKIE) {
         throw new RangeError(

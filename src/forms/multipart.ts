@@ -1,48 +1,9 @@
-import { Dicer } from '@fastify/busboy';
+import { fromLatin1, toLatin1 } from '../bytes.js';
 import { parameterOf } from '../http/charset.js';
 import { decodeText } from './charset.js';
 import type { Entry } from './fields.js';
-import { FormError } from './form-error.js';
 import type { Budget } from './limits.js';
-
-interface Part {
-  disposition: string;
-  type: string | undefined;
-  chunks: Buffer[];
-}
-
-const malformed = (problem: string, cause?: unknown): FormError =>
-  new FormError(400, `The multipart body is malformed: ${problem}.`, { cause });
-
-const SLICE = 64 * 1024;
-
-/** Dicer, rather than Busboy on top of it, since only that gives each field's bytes undecoded. */
-function split(bytes: Buffer, boundary: string, budget: Budget): Promise<Part[]> {
-  return new Promise((resolve, reject) => {
-    const parts: Part[] = [];
-    const isTooMany = (): boolean => parts.length > budget.limits.fields + budget.limits.files;
-    const fail = (cause: unknown): void =>
-      reject(malformed('it ends early, or a part has no headers', cause));
-    const dicer = new Dicer({ boundary });
-    dicer.on('error', fail).on('finish', () => resolve(parts));
-    dicer.on('part', (stream) => {
-      const part: Part = { disposition: '', type: undefined, chunks: [] };
-      parts.push(part);
-      stream.on('header', (header) => {
-        const headers = header as Record<string, string[] | undefined>;
-        part.disposition = headers['content-disposition']?.[0] ?? '';
-        part.type = headers['content-type']?.[0];
-      });
-      stream.on('data', (chunk: Buffer) => part.chunks.push(chunk)).on('error', fail);
-    });
-    const writeFrom = (start: number): void => {
-      if (isTooMany()) reject(budget.exceeded('fields'));
-      else if (start + SLICE >= bytes.length) dicer.end(bytes.subarray(start));
-      else dicer.write(bytes.subarray(start, start + SLICE), () => writeFrom(start + SLICE));
-    };
-    writeFrom(0);
-  });
-}
+import { malformed, splitParts } from './multipart-parts.js';
 
 /** A header's parameter. Browsers write a quote or a line end in a name as %22, %0D or %0A. */
 function nameIn(disposition: string, key: string, charset: string | undefined): string | undefined {
@@ -51,30 +12,21 @@ function nameIn(disposition: string, key: string, charset: string | undefined): 
   const text = encoded ?? parameterOf(disposition, key);
   const escapes = encoded === undefined ? /%(22|0D|0A)/g : /%([\da-f]{2})/gi;
   const bytes = text?.replace(escapes, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
-  return bytes && decodeText(Buffer.from(bytes, 'latin1'), ownCharset ?? charset);
+  return bytes && decodeText(toLatin1(bytes), ownCharset ?? charset);
 }
 
-export async function parseMultipart(
-  bytes: Buffer,
-  contentType: string,
-  budget: Budget,
-): Promise<Entry[]> {
+export function parseMultipart(bytes: Uint8Array, contentType: string, budget: Budget): Entry[] {
   const boundary = parameterOf(contentType, 'boundary');
   if (!boundary) throw malformed('its Content-Type has no boundary');
-  // What a browser sends for a form without fields.
-  if (bytes.length < boundary.length + 10 && bytes.toString().trim() === `--${boundary}--`)
-    return [];
-  const parts = await split(bytes, boundary, budget);
+  const parts = splitParts(bytes, boundary, budget);
   const declared = parts.find(
     ({ disposition }) => parameterOf(disposition, 'name') === '_charset_',
   );
-  const charset =
-    parameterOf(contentType, 'charset') ?? (declared && Buffer.concat(declared.chunks).toString());
+  const charset = parameterOf(contentType, 'charset') ?? (declared && fromLatin1(declared.content));
 
-  return parts.flatMap(({ disposition, type = '', chunks }): Entry[] => {
+  return parts.flatMap(({ disposition, type = '', content }): Entry[] => {
     const name = nameIn(disposition, 'name', charset);
     if (name === undefined) throw malformed('a part has no name');
-    const content = Buffer.concat(chunks);
     const filename = nameIn(disposition, 'filename', charset);
     const isFile = filename !== undefined || type === 'application/octet-stream';
     // A file input with nothing chosen.

@@ -1,6 +1,7 @@
-import { isUtf8 } from 'node:buffer';
-import { openAsBlob } from 'node:fs';
+import { toLatin1, toUtf8 } from '../bytes.js';
 import { isObject } from '../compose/validate.js';
+import { decodeAs } from '../http/charset.js';
+import { nodeBuiltIn } from '../node-built-in.js';
 import type { Entry } from './fields.js';
 import type { Budget } from './limits.js';
 import { uploadedFile } from './multipart.js';
@@ -10,7 +11,7 @@ interface MulterFile {
   fieldname: string;
   originalname: string;
   mimetype: string;
-  buffer?: Buffer;
+  buffer?: Uint8Array;
   path: string;
 }
 
@@ -18,7 +19,7 @@ interface FastifyPart {
   value?: unknown;
   filename?: string;
   mimetype: string;
-  toBuffer?(): Promise<Buffer>;
+  toBuffer?(): Promise<Uint8Array>;
 }
 
 /** Turns what Express's, Multer's, Fastify's or Hono's parsers made of a form back into its entries. */
@@ -57,7 +58,7 @@ export async function entriesOfParsed(
         await add(name ? `${name}[${key}]` : key, item, depth + 1);
     } else if (value !== undefined && value !== null) {
       budget.spendField(name);
-      budget.spend('bytes', name.length + Buffer.byteLength(String(value)));
+      budget.spend('bytes', name.length + toUtf8(String(value)).length);
       entries.push([name, String(value)]);
     }
   }
@@ -69,7 +70,7 @@ export async function entriesOfParsed(
     addFile(
       upload.fieldname,
       uploadedFile(
-        upload.buffer ?? (await openAsBlob(upload.path)),
+        upload.buffer ?? (await nodeBuiltIn('fs').openAsBlob(upload.path)),
         asUtf8(upload.originalname),
         upload.mimetype,
       ),
@@ -80,8 +81,11 @@ export async function entriesOfParsed(
 
 /** Multer reads a file's name as Latin-1, though browsers send UTF-8. */
 function asUtf8(name: string): string {
-  const bytes = Buffer.from(name, 'latin1');
-  return bytes.toString('latin1') === name && isUtf8(bytes) ? bytes.toString() : name;
+  try {
+    return /[^\0-\xff]/.test(name) ? name : decodeAs(toLatin1(name), 'utf-8');
+  } catch {
+    return name;
+  }
 }
 
 /** @fastify/multipart's parts point back at the body, which no sent data can. */

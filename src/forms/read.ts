@@ -1,3 +1,4 @@
+import { concatBytes, toUtf8 } from '../bytes.js';
 import { isObject } from '../compose/validate.js';
 import { messageOf } from '../errors.js';
 import { parameterOf } from '../http/charset.js';
@@ -19,12 +20,15 @@ async function bytesOf(
   request: Incoming,
   limit: number,
   tooLarge: () => FormError,
-): Promise<Buffer> {
+): Promise<Uint8Array> {
   const { parsed } = request;
   if (Number(request.header('content-length')) > limit) throw tooLarge();
   const chunks: Uint8Array[] = [];
   let size = 0;
-  const source = parsed ? [Buffer.from(parsed.body as string)] : (request.stream() ?? []);
+  const kept = parsed?.body as string | Uint8Array;
+  const source = parsed
+    ? [typeof kept === 'string' ? toUtf8(kept) : kept]
+    : (request.stream() ?? []);
   try {
     for await (const chunk of source) {
       size += chunk.length;
@@ -37,7 +41,7 @@ async function bytesOf(
     });
   }
   if (size > limit) throw tooLarge();
-  return Buffer.concat(chunks);
+  return concatBytes(chunks);
 }
 
 function checkedJson(value: unknown, budget: Budget, depth = 0): unknown {
@@ -75,7 +79,7 @@ export async function readInput(
   const fromQuery = (): { fields: Field } => {
     budget.spend('bytes', request.query.length);
     return {
-      fields: fieldsOf(parseUrlencoded(Buffer.from(request.query), undefined, budget), budget),
+      fields: fieldsOf(parseUrlencoded(toUtf8(request.query), undefined, budget), budget),
     };
   };
   if (isRead(request.method)) return fromQuery();
@@ -112,7 +116,7 @@ export async function readInput(
   // htmx sends a DELETE's fields in the URL.
   if (body.length === 0 && request.method === 'DELETE') return fromQuery();
   const entries = isMultipart
-    ? await parseMultipart(body, contentType, budget)
+    ? parseMultipart(body, contentType, budget)
     : parseUrlencoded(body, charset, budget);
   return { fields: fieldsOf(entries, budget) };
 }

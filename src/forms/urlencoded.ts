@@ -1,22 +1,22 @@
+import { fromLatin1, toLatin1 } from '../bytes.js';
 import { decodeText } from './charset.js';
 import type { Entry } from './fields.js';
 import type { Budget } from './limits.js';
 
-const percentDecoded = (text: string): Buffer =>
-  Buffer.from(
+const percentDecoded = (text: string): Uint8Array =>
+  toLatin1(
     text
       .replaceAll('+', ' ')
       .replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16))),
-    'latin1',
   );
 
 /** `URLSearchParams` knows only UTF-8, and turns anything else into U+FFFD without a word. */
 export function parseUrlencoded(
-  bytes: Buffer,
+  bytes: Uint8Array,
   declared: string | undefined,
   budget: Budget,
 ): Entry[] {
-  const text = bytes.toString('latin1').replace(/^\xef\xbb\xbf/, '');
+  const text = fromLatin1(bytes).replace(/^\xef\xbb\xbf/, '');
   const charset = declared ?? /(?:^|&)_charset_=([\w-]+)/.exec(text)?.[1];
   const entries: Entry[] = [];
   for (const [pair] of text.matchAll(/[^&]+/g)) {

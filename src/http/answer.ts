@@ -1,4 +1,4 @@
-import { hash } from 'node:crypto';
+import { toUtf8 } from '../bytes.js';
 import { renderPage } from '../compose/page.js';
 import type { Renderable } from '../compose/types.js';
 import { workspaceOf } from '../engine/methods.js';
@@ -6,6 +6,7 @@ import type { RunOptions } from '../engine/workspace.js';
 import type { Engine } from '../engine.js';
 import { toJson, unicodeEscape } from '../html/markup.js';
 import { allowsBody, isRead, isUnchanged } from './conditional.js';
+import { etagOf } from './etag.js';
 import type { HeaderReader } from './incoming.js';
 import { EVENT_HEADERS } from './page-options.js';
 import { swappedBody } from './swapped.js';
@@ -81,9 +82,9 @@ export async function answer(
     if (target.isPage) return renderPage(root, layout, target.isSwapped);
     return swappedBody(root, layout, target, options.also);
   });
-  const body = Buffer.from(html);
+  const body = toUtf8(html);
   if (options.etag !== false && !hasEvents && status === 200 && isRead(method)) {
-    const etag = headers.get('etag') ?? `W/"${hash('sha1', body, 'base64url')}"`;
+    const etag = headers.get('etag') ?? (await etagOf(body));
     headers.set('etag', etag);
     if (isUnchanged(header('if-none-match'), etag)) return finish(304, null);
   }

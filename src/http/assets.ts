@@ -1,7 +1,7 @@
-import fs from 'fs-extra';
 import { digest } from '../digest.js';
 import { workspaceOf } from '../engine/methods.js';
 import type { Engine } from '../engine.js';
+import { nodeBuiltIn } from '../node-built-in.js';
 import { isRead, preconditionStatus } from './conditional.js';
 import { headerReader } from './incoming.js';
 import { notFound, typeOfFile } from './responses/file.js';
@@ -35,7 +35,11 @@ export function serveAssets(engine: Engine): (request: Request) => Promise<Respo
   return async (request) => {
     const name = nameIn(path, request.url);
     const found = name === undefined ? undefined : workspace.catalog.findServed(name);
-    const bytes = found && (await fs.readFile(found.asset.file).catch(() => undefined));
+    const bytes =
+      found &&
+      (await nodeBuiltIn('fs')
+        .promises.readFile(found.asset.file)
+        .catch(() => undefined));
     if (!found || !bytes) return notFound();
     if (!isRead(request.method))
       return new Response(null, { status: 405, headers: { allow: 'GET, HEAD' } });

@@ -1,3 +1,5 @@
+import { toUtf8 } from '../bytes.js';
+
 /** A parameter of a header such as Content-Type. */
 export function parameterOf(header: string, name: string): string | undefined {
   for (const [, key, quoted, bare] of header.matchAll(
@@ -36,16 +38,19 @@ function singleByteTable(charset: string): Map<string, number> {
   return table;
 }
 
+function toUtf16(text: string, isLittleEndian: boolean): Uint8Array {
+  const view = new DataView(new ArrayBuffer(text.length * 2));
+  for (let i = 0; i < text.length; i++) view.setUint16(i * 2, text.charCodeAt(i), isLittleEndian);
+  return new Uint8Array(view.buffer);
+}
+
 /** Text as bytes in UTF-8, UTF-16 or a single-byte charset. A character that it lacks is an error. */
 export function encodeAs(text: string, charset: string): Uint8Array {
   const { encoding } = new TextDecoder(charset);
-  if (encoding === 'utf-8') return Buffer.from(text);
-  if (encoding === 'utf-16be') return Buffer.from(text, 'utf16le').swap16();
+  if (encoding === 'utf-8') return toUtf8(text);
+  if (encoding === 'utf-16be') return toUtf16(text, false);
   if (encoding === 'utf-16le')
-    return Buffer.from(
-      /^utf-16$/i.test(charset) ? text.replace(/^\ufeff?/, '\ufeff') : text,
-      'utf16le',
-    );
+    return toUtf16(/^utf-16$/i.test(charset) ? text.replace(/^\ufeff?/, '\ufeff') : text, true);
   if (MULTI_BYTE.test(encoding))
     throw new RangeError(
       `Text cannot be written as ${charset}. Encode it yourself, and use \`binary\`.`,

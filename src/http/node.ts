@@ -1,11 +1,6 @@
-import {
-  type IncomingMessage,
-  type RequestListener,
-  type ServerResponse,
-  STATUS_CODES,
-} from 'node:http';
-import { Readable } from 'node:stream';
+import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import type { Logger } from '../compose/types.js';
+import { nodeBuiltIn } from '../node-built-in.js';
 import { isRead } from './conditional.js';
 import { bodyStream, leaveSignal, linkRequest } from './incoming.js';
 import { mergeVary } from './target.js';
@@ -70,7 +65,7 @@ export async function writeAnswer(
 
 function pipe(body: ReadableStream<Uint8Array>, response: ServerResponse): Promise<void> {
   return new Promise((resolve, reject) => {
-    const source = Readable.fromWeb(body).on('error', reject);
+    const source = nodeBuiltIn('stream').Readable.fromWeb(body).on('error', reject);
     source.pipe(response).on('close', () => {
       source.destroy();
       resolve();
@@ -116,7 +111,7 @@ export function toListener(
       for (const name of response.getHeaderNames()) response.removeHeader(name);
       response
         .writeHead(status, { 'content-type': 'text/plain; charset=utf-8' })
-        .end(STATUS_CODES[status]);
+        .end(nodeBuiltIn('http').STATUS_CODES[status]);
     }
   };
 }

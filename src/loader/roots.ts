@@ -1,7 +1,8 @@
+import fs from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import fs from 'fs-extra';
 import { kindOf, messageOf, RenderError } from '../errors.js';
+import { isAbsent } from './absent.js';
 import type { Folders } from './folders.js';
 
 /** A name that stays below a root on every system. */
@@ -20,8 +21,6 @@ export function unsafeName(name: string, kind: string): RenderError {
   );
 }
 
-export const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP']);
-
 export function unreadable(file: string, cause: unknown): RenderError {
   return new RenderError('UNREADABLE_FILE', `It cannot be read: ${messageOf(cause)}.`, {
     file,
@@ -33,7 +32,7 @@ function stat(file: string): fs.Stats | undefined {
   try {
     return fs.statSync(file, { throwIfNoEntry: false });
   } catch (error) {
-    if (ABSENT.has((error as NodeJS.ErrnoException).code ?? '')) return undefined;
+    if (isAbsent(error)) return undefined;
     throw unreadable(file, error);
   }
 }

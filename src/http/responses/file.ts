@@ -1,9 +1,8 @@
-import { basename, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import fs from 'fs-extra';
+import type { Stats } from 'node:fs';
 import { lookup } from 'mrmime';
 import parseRange from 'range-parser';
-import { ABSENT } from '../../loader/roots.js';
+import { isAbsent } from '../../loader/absent.js';
+import { nodeBuiltIn } from '../../node-built-in.js';
 import { allowsRange, isRead, preconditionStatus } from '../conditional.js';
 import { bareRequest, type HeaderReader, headerReader } from '../incoming.js';
 import type { AnyRequest } from '../types.js';
@@ -39,8 +38,10 @@ export const notFound = (): Response => text('Not Found', { status: 404 });
 async function locate(
   path: string,
   root: string | undefined,
-): Promise<{ real: string; stats: fs.Stats } | undefined> {
+): Promise<{ real: string; stats: Stats } | undefined> {
   if (path.includes('\0') || path.split(/[/\\]/).includes('..')) return undefined;
+  const fs = nodeBuiltIn('fs').promises;
+  const { isAbsolute, join, relative, resolve, sep } = nodeBuiltIn('path');
   try {
     const isInside = root !== undefined && isAbsolute(path) && path.startsWith(resolve(root) + sep);
     const real = await fs.realpath(root === undefined || isInside ? path : join(root, path));
@@ -52,7 +53,7 @@ async function locate(
     const stats = await fs.stat(real);
     return stats.isFile() ? { real, stats } : undefined;
   } catch (error) {
-    if (ABSENT.has((error as NodeJS.ErrnoException).code ?? '')) return undefined;
+    if (isAbsent(error)) return undefined;
     throw error;
   }
 }
@@ -75,15 +76,16 @@ function rangeOf(
 
 /** Opens the file only when the body is read, so that a response which is dropped holds nothing. */
 async function* chunksOf(path: string, start: number, end: number): AsyncGenerator<Uint8Array> {
-  if (end >= start) yield* fs.createReadStream(path, { start, end });
+  if (end >= start) yield* nodeBuiltIn('fs').createReadStream(path, { start, end });
 }
 
 /** Streams a file, or answers 404. A path with `..` in it is never followed. */
 export async function file(given: string | URL, options: FileOptions = {}): Promise<Response> {
-  const path = given instanceof URL ? fileURLToPath(given) : given;
+  const path = given instanceof URL ? nodeBuiltIn('url').fileURLToPath(given) : given;
   const found = await locate(path, options.root);
   if (!found) return notFound();
   const { size, mtime, mtimeMs } = found.stats;
+  const { basename } = nodeBuiltIn('path');
   const { request, download, name = download ? basename(path) : undefined, status = 200 } = options;
   const type = typeOfFile(path) ?? typeOfFile(name ?? '') ?? 'application/octet-stream';
   const headers = headersFor(

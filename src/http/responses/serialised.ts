@@ -54,7 +54,8 @@ function cellOf(given: unknown): string {
 
 /** Rows are objects, which get a row of headings, or arrays. Text that a spreadsheet would run gets a leading `'`. */
 export async function csv(rows: Iterable<object>, options: CsvOptions = {}): Promise<Response> {
-  const { stringify } = await import('csv-stringify/sync');
+  // The other build needs Node's `Buffer`.
+  const { stringify } = await import('csv-stringify/browser/esm/sync');
   const all = [...rows].map(plain) as Record<string, unknown>[];
   const odd = all.findIndex((row) => typeof row !== 'object' || row === null);
   if (odd !== -1)

@@ -1,3 +1,4 @@
+import { toUtf8 } from '../../bytes.js';
 import { kindOf } from '../../errors.js';
 import { scriptValue } from '../../html/escape/script.js';
 import type { ResponseOptions } from '../types.js';
@@ -89,7 +90,7 @@ export function webStream(source: AsyncIterable<Uint8Array | string>): ReadableS
       async pull(controller) {
         const { done, value } = await chunks.next();
         if (done) controller.close();
-        else controller.enqueue(typeof value === 'string' ? Buffer.from(value) : value);
+        else controller.enqueue(typeof value === 'string' ? toUtf8(value) : value);
       },
       async cancel() {
         // A Node stream's iterator closes it only once it has started.
