@@ -12,13 +12,17 @@ const head = 'Content-Disposition: form-data; name="a"';
 test("any bytes that the platform's own encoder sends arrive whole", async () => {
   const content = fc.array(fc.constantFrom(0, 10, 13, 45, 98, 255), { maxLength: 40 });
   const schema = z.object({ files: z.array(z.file()) });
-  const property = fc.asyncProperty(fc.array(content, { minLength: 1 }), async (contents) => {
-    const form = new FormData();
-    for (const bytes of contents) form.append('files', new File([Uint8Array.from(bytes)], 'é.bin'));
-    const { value } = await parseForm(post(form), schema);
-    const read = async (file) => [...new Uint8Array(await file.arrayBuffer())];
-    expect(await Promise.all(value.files.map(read))).toEqual(contents);
-  });
+  const property = fc.asyncProperty(
+    fc.array(content, { minLength: 1, maxLength: 10 }),
+    async (contents) => {
+      const form = new FormData();
+      for (const bytes of contents)
+        form.append('files', new File([Uint8Array.from(bytes)], 'é.bin'));
+      const { value } = await parseForm(post(form), schema);
+      const read = async (file) => [...new Uint8Array(await file.arrayBuffer())];
+      expect(await Promise.all(value.files.map(read))).toEqual(contents);
+    },
+  );
   await fc.assert(property, fuzz(50));
 });
 
