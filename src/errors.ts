@@ -70,9 +70,13 @@ export class RenderError extends Error {
 }
 
 function statusOf(cause: unknown): number | undefined {
-  const { status, statusCode } = Object(cause) as Record<string, unknown>;
-  const found = status ?? statusCode;
-  return typeof found === 'number' && found >= 400 && found < 600 ? found : undefined;
+  try {
+    const { status, statusCode } = Object(cause) as Record<string, unknown>;
+    const found = status ?? statusCode;
+    return typeof found === 'number' && found >= 400 && found < 600 ? found : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** Adds what an outer layer knows. The innermost place and path win. */
@@ -90,9 +94,18 @@ export function withDetails(error: RenderError, details: ErrorDetails): RenderEr
   });
 }
 
+export const cancelled = (cause: unknown): RenderError =>
+  new RenderError('ABORTED', `The render was aborted: ${messageOf(cause)}`, { cause });
+
+/** It never throws, whatever was thrown. */
 export function messageOf(error: unknown): string {
-  if (typeof error !== 'object' || error === null) return String(error);
-  return 'message' in error ? String(error.message) : 'an object that is not an Error';
+  try {
+    if (typeof error !== 'object' || error === null) return String(error);
+    if ('message' in error) return String(error.message);
+  } catch {
+    // Its message is a getter that fails, or has no text.
+  }
+  return 'an object that is not an Error';
 }
 
 /** A value's kind as a message names it: "a string", "an array", "null". */

@@ -15,8 +15,9 @@ export type {
   Style,
 } from './compose/types.js';
 export { defineRenderable } from './compose/types.js';
+export type { Engine } from './engine/engine.js';
+export { createEngine } from './engine/files.js';
 export type { EngineOptions } from './engine/options.js';
-export { createEngine, type Engine } from './engine.js';
 export { RenderError, type RenderErrorCode } from './errors.js';
 export { escapeHtml } from './html/escape/html.js';
 export { SafeString } from './html/markup.js';

@@ -23,3 +23,23 @@ export function settled<T>(value: T, subject?: string): T {
   if (isThenable(value)) throw promiseError(value, subject);
   return value;
 }
+
+/** A promise, and the function that fulfils it. */
+export function withResolver(): [Promise<void>, () => void] {
+  let fulfil!: () => void;
+  const promise = new Promise<void>((resolve) => {
+    fulfil = resolve;
+  });
+  return [promise, fulfil];
+}
+
+/** Settles once timers and input have had their turn. */
+export const nextTurn = (): Promise<void> =>
+  new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(() => resolve()));
+
+/** A timer that does not keep Node running. It gives the function that stops it. */
+export function quietTimer(milliseconds: number, action: () => void): () => void {
+  const timer = setTimeout(action, milliseconds);
+  timer.unref?.();
+  return () => clearTimeout(timer);
+}

@@ -1,9 +1,9 @@
 import { dirname, relative, resolve } from 'node:path';
 import fs from 'fs-extra';
-import { workspaceOf } from '../engine/methods.js';
+import type { Engine } from '../engine/engine.js';
+import { engineOverFiles } from '../engine/files.js';
 import type { EngineOptions } from '../engine/options.js';
-import { Workspace } from '../engine/workspace.js';
-import type { Engine } from '../engine.js';
+import { expectFull, type FullEngine } from '../engine/types.js';
 import { CliError, type Command, type Flags } from './command.js';
 import { importModule } from './import-module.js';
 
@@ -59,7 +59,7 @@ async function readConfig(file: string): Promise<Project> {
   }
   const previewDirs = [previews].flat().map((dir) => resolve(dirname(file), dir));
   return {
-    options: workspaceOf(engine).options,
+    options: expectFull(engine).options,
     previewDirs: folders(`${file}: previews`, previewDirs) as string[],
   };
 }
@@ -90,6 +90,6 @@ export async function loadProject(flags: Flags): Promise<Project> {
   };
 }
 
-/** An engine's insides for previews, where a failure that a fallback hides is often the point. */
-export const quietWorkspace = ({ options }: Project, changes?: EngineOptions): Workspace =>
-  new Workspace({ ...options, logger: { error() {} }, ...changes });
+/** An engine for previews, where a failure that a fallback hides is often the point. */
+export const quietEngine = ({ options }: Project, changes?: EngineOptions): FullEngine =>
+  engineOverFiles({ ...options, logger: { error() {} }, ...changes });

@@ -1,51 +1,63 @@
-import { setImmediate } from 'node:timers/promises';
 import { RenderError, suggest } from '../errors.js';
-import { isKnownToLack } from './cache/with-cache.js';
-import { Collection, repeatedId } from './collect.js';
-import { standIn } from './guards/stand-in.js';
+import { nextTurn } from '../promises.js';
+import { isKnownToLack } from './guards/cache.js';
 import { timed } from './guards/timeout.js';
-import { load, loadData, setChildren } from './load.js';
-import type { Node } from './node.js';
-import { useLayout } from './page.js';
-import { compose, type Pending } from './pipeline.js';
-import { print } from './print.js';
-import type { Scope } from './scope.js';
-import type { Fragment, Layout } from './types.js';
+import { compose } from './pipeline.js';
+import { Collection } from './stages/collect.js';
+import { load, loadData, type Pending, type Step } from './stages/load.js';
+import { print } from './stages/print.js';
+import { readChildren, standIn } from './stages/read.js';
+import { repeatedId } from './state/faults.js';
+import { lineageOf, type Node } from './state/node.js';
+import type { Render } from './state/render.js';
+import type { Scope } from './state/scope.js';
+import type { Fragment } from './types.js';
 
 /** How many `children` functions are tried at once. */
 const BATCH = 64;
 
 const withinTimeout = (node: Node, scope: Scope, work: (scope: Scope) => Pending): Pending =>
-  node.source.timeout ? timed(node, scope, work) : work(scope);
+  node.guards?.timeout ? timed(node, scope, work) : work(scope);
 
 /** Runs the loaders of a node's ancestors from the top, since access checks live there, and then `step`. */
-async function descend(target: Node, start: Scope, step: (node: Node) => Pending): Promise<Node> {
-  const { lineage } = target;
+async function descend(render: Render, target: Node, step: Step): Promise<Node> {
+  const lineage = lineageOf(target);
   let reached = target;
   const visit = (index: number, outer: Scope): Pending => {
     const node = lineage[index] as Node;
     if (node !== target) {
       return withinTimeout(node, outer, async (scope) => {
-        await loadData(standIn(node, scope));
+        await loadData(render, standIn(node, scope));
         await visit(index + 1, scope);
       });
     }
     reached = standIn(target, outer);
-    return step(reached);
+    return step(render, reached);
   };
-  await visit(0, start);
+  await visit(0, render.scope);
   return reached;
 }
 
-const loadInTime = (node: Node): Pending =>
+const loadInTime: Step = (render, node) =>
   withinTimeout(node, node.scope, (scope) => {
     node.scope = scope;
-    return load(node);
+    return load(render, node, () => {
+      for (const child of node.children) render.unread.add(child.source);
+      return undefined;
+    });
   });
+
+/** A node's subtree as it is in the page, and the node that was composed for it. */
+export async function renderFragment(render: Render, target: Node): Promise<[Fragment, Node]> {
+  const node = await descend(render, target, compose);
+  const { scripts, styles, title, breadcrumbs } = new Collection(render.catalog).add(node);
+  const html = print(render, node, render.library.start, true);
+  return [{ html, scripts, styles, title, breadcrumbs }, node];
+}
 
 /** Finds nodes by `id`, calling a `children` function only when what is in plain sight is not enough. */
 export class FragmentFinder {
-  readonly #scope: Scope;
+  readonly #render: Render;
   readonly #found = new Map<string, Node[]>();
   /** Nodes whose children only a function can give. */
   readonly #closed: Node[] = [];
@@ -53,10 +65,11 @@ export class FragmentFinder {
   readonly #unseen: Node[];
   readonly #failures: RenderError[] = [];
 
-  constructor(root: Node, layout: Layout | undefined) {
-    root.render.loaded = new Map();
-    this.#scope = root.scope;
-    this.#unseen = [root, ...useLayout(root, layout)];
+  constructor(render: Render, trees: Node[]) {
+    render.loaded = new Map();
+    for (const { source } of trees) render.unread.add(source);
+    this.#render = render;
+    this.#unseen = trees;
   }
 
   /** After a search that found nothing, the first failure of a branch that might have held the id. */
@@ -65,23 +78,23 @@ export class FragmentFinder {
   }
 
   #see(node: Node): void {
-    const { id, children } = node.source;
+    const { id } = node;
     if (typeof id === 'string')
       this.#found.set(id, [...(this.#found.get(id)?.slice(0, 1) ?? []), node]);
+    const { children } = node.source;
     if (!Array.isArray(children)) {
       if (children) this.#closed.push(node);
       return;
     }
-    setChildren(node, children);
+    readChildren(this.#render, node, children);
     for (const child of node.children) this.#see(child);
   }
 
   async #open(node: Node, id: string, passed: Node[]): Promise<void> {
+    const render = this.#render;
     try {
-      if (await isKnownToLack(node, id)) passed.push(node);
-      else
-        for (const child of (await descend(node, this.#scope, loadInTime)).children)
-          this.#see(child);
+      if (await isKnownToLack(render, node, id)) passed.push(node);
+      else for (const child of (await descend(render, node, loadInTime)).children) this.#see(child);
     } catch (error) {
       this.#failures.push(error as RenderError);
     }
@@ -90,6 +103,7 @@ export class FragmentFinder {
   async find(id: string): Promise<Node | undefined> {
     for (const node of this.#unseen.splice(0)) this.#see(node);
     const passed: Node[] = [];
+    let checked = 0;
     while (!this.#found.has(id) && this.#closed.length + this.#opening.size > 0) {
       // Newest first, so that a tree without end meets `maxDepth` before it fills the memory.
       const room = BATCH - this.#opening.size;
@@ -100,19 +114,21 @@ export class FragmentFinder {
         this.#opening.add(opening);
       }
       await Promise.race(this.#opening);
-      const fatal = this.#failures.find(({ code }) =>
-        ['MAX_DEPTH', 'CYCLE', 'ABORTED'].includes(code),
-      );
-      if (fatal) throw fatal;
+      this.#render.scope.throwIfAborted();
+      for (; checked < this.#failures.length; checked++) {
+        const failure = this.#failures[checked] as RenderError;
+        if (['MAX_DEPTH', 'CYCLE', 'ABORTED'].includes(failure.code)) throw failure;
+      }
     }
     // Slow branches are not waited for, but one that is about to answer may hold a twin.
-    if (this.#opening.size > 0) await setImmediate();
-    this.#closed.push(...passed);
+    if (this.#opening.size > 0) await nextTurn();
+    for (const node of passed) this.#closed.push(node);
 
     const [node, twin] = this.#found.get(id) ?? [];
     if (node && twin) throw repeatedId(id, node, twin);
     // A branch that failed is no matter if the node is elsewhere.
-    if (node) for (const error of this.#failures.splice(0)) node.render.logger.error(error);
+    if (node)
+      for (const error of this.#failures.splice(0)) this.#render.settings.logger.error(error);
     return node;
   }
 
@@ -125,28 +141,10 @@ export class FragmentFinder {
     );
   }
 
-  /** Renders the nodes, and then aborts what is left of the search. */
-  async render(targets: Node[]): Promise<{ node: Node; fragment: Fragment }[]> {
-    const fragments = await this.fragmentsOf(targets);
-    this.endSearch();
-    return fragments;
-  }
-
-  fragmentsOf(targets: Node[]): Promise<{ node: Node; fragment: Fragment }[]> {
-    return Promise.all(
-      targets.map(async (target) => {
-        const node = await descend(target, this.#scope, compose);
-        const { scripts, styles, title, breadcrumbs } = new Collection().add(node);
-        const html = print(node, node.library.start, true);
-        return { node, fragment: { html, scripts, styles, title, breadcrumbs } };
-      }),
-    );
-  }
-
-  endSearch(): void {
-    // Not at once, which would fail this render before it has given its result.
-    const done = (): void =>
-      this.#scope.abort(new RenderError('ABORTED', 'The fragment was found elsewhere.'));
-    if (this.#opening.size > 0) setImmediate().then(done);
+  /** Aborts what is left of the search. Not at once, which would fail the render before it gives its result. */
+  end(): void {
+    const reason = (): RenderError =>
+      new RenderError('ABORTED', 'The fragment was found elsewhere.');
+    if (this.#opening.size > 0) nextTurn().then(() => this.#render.scope.abort(reason()));
   }
 }

@@ -3,12 +3,15 @@ import { scriptTags, styleTags } from '../assets/tags.js';
 import { kindOf, RenderError } from '../errors.js';
 import { Markup } from '../html/markup.js';
 import { extend } from '../runtime/copy.js';
-import { Collection } from './collect.js';
-import { isGuarded } from './guards/index.js';
-import { shownFor } from './guards/stand-in.js';
-import { Node } from './node.js';
-import { after, composeAll } from './pipeline.js';
-import { print } from './print.js';
+import { compose, composeAll } from './pipeline.js';
+import { Collection } from './stages/collect.js';
+import { after } from './stages/load.js';
+import { print, reprintWithHead } from './stages/print.js';
+import { read } from './stages/read.js';
+import { faultAt } from './state/faults.js';
+import { type Node, shownFor } from './state/node.js';
+import type { Render } from './state/render.js';
+import { SlotView } from './state/slots.js';
 import type { Layout, Renderable } from './types.js';
 import { isRenderable } from './validate.js';
 
@@ -17,79 +20,88 @@ class NamedLayout implements Renderable {
   constructor(readonly template: string) {}
 }
 
-/** The nodes of a root's layouts, inner first. */
-function layoutsOf(root: Node, layout: Layout | undefined): Node[] {
-  if (!layout) return [];
-  return (Array.isArray(layout) ? layout : [layout]).map((given) => {
-    const source = typeof given === 'string' ? new NamedLayout(given) : given;
-    if (isRenderable(source)) return new Node(source, undefined, 1, root.render, root.scope);
+function readLayout(render: Render, given: string | Renderable): Node {
+  const source = typeof given === 'string' ? new NamedLayout(given) : given;
+  if (!isRenderable(source)) {
     throw new RenderError(
       'INVALID_OPTION',
       `A layout is a template's name, a Renderable, a list of them or false, not ${kindOf(given)}.`,
     );
-  });
-}
-
-export function useLayout(root: Node, layout: Layout | undefined): readonly Node[] {
-  root.render.layouts = layoutsOf(root, layout);
-  const guarded = root.render.layouts.find(({ source }) => source.immediate || isGuarded(source));
-  if (guarded === undefined) return root.render.layouts;
-  throw guarded.error(
+  }
+  const node = read(source, render.scope);
+  if (!node.immediate && node.guards === undefined) return node;
+  throw faultAt(
+    node,
     'INVALID_RENDERABLE',
     'A layout is rendered last, so it cannot be immediate or have a fallback, timeout, placeholder ' +
       'or cache. Put those on its children.',
   );
 }
 
+/** Gives a render the nodes of its layouts, inner first. */
+export function readLayouts(render: Render, layout: Layout | undefined): readonly Node[] {
+  if (!layout) return render.layouts;
+  render.layouts = Array.isArray(layout)
+    ? layout.map((given) => readLayout(render, given))
+    : [readLayout(render, layout as string | Renderable)];
+  return render.layouts;
+}
+
 /** Everything that a page needs. A layout's assets come first, but its title only if no other does. */
-function collectPage(root: Node, layouts: readonly Node[]): Collection {
-  const collection = new Collection();
+function collectPage({ catalog, layouts }: Render, root: Node): Collection {
+  const collection = new Collection(catalog);
   let layoutTitle: string | undefined;
-  for (const layout of layouts.toReversed()) {
-    layoutTitle = collection.add(layout).title ?? layoutTitle;
+  for (let index = layouts.length - 1; index >= 0; index--) {
+    layoutTitle = collection.add(layouts[index] as Node).title ?? layoutTitle;
     collection.title = undefined;
   }
   collection.add(root).title ??= layoutTitle;
   return collection;
 }
 
-/** Prints a composed root inside its composed layouts. */
-function printPage(
-  root: Node,
-  layouts: readonly Node[],
-  collection: Collection,
-  isSwapped: boolean,
-): string {
-  const { render, scope } = root;
+function printInLayouts(render: Render, root: Node, page: Collection, isSwapped: boolean): string {
+  const { layouts, scope } = render;
   const { start } = render.library;
-  let html = print(root, start, layouts.length === 0);
-  if (layouts.length === 0) return html;
+  const { title, breadcrumbs } = page;
+  render.head = { title, breadcrumbs };
+  if (render.headReaders?.size) for (const layout of layouts) reprintWithHead(render, layout);
 
-  const { title, breadcrumbs } = collection;
+  let html = print(render, root, start);
   // Swapped-in tags would run again, or be blocked for their nonce. The open page's client loads a list.
-  const isListed = isSwapped && collection.declared.scripts?.some(isClient);
-  if (isListed) html += assetList(collection);
-  const scripts = new Markup(isListed ? '' : scriptTags(collection.scripts, scope.nonce));
-  const styles = new Markup(isListed ? '' : styleTags(collection.styles, scope.nonce));
+  const isListed = isSwapped && page.declared.scripts?.some(isClient);
+  if (isListed) html += assetList(page);
+  const scripts = new Markup(isListed ? '' : scriptTags(page.scripts, scope.nonce));
+  const styles = new Markup(isListed ? '' : styleTags(page.styles, scope.nonce));
+  const trees = [root, ...layouts];
   for (const node of layouts) {
     const body = new Markup(html);
-    node.data = extend((node.source instanceof NamedLayout ? shownFor(root) : node).data, { body });
+    node.data = extend((node.source instanceof NamedLayout ? shownFor(root) : node).data);
+    (node.data as { body?: Markup }).body = body;
     const variables = { title, breadcrumbs, scripts, styles, body };
-    render.layout = { node, variables, trees: [root, ...layouts] };
-    html = print(node, start, node === layouts.at(-1));
+    render.openLayout = { node, variables, slotView: new SlotView(trees) };
+    html = print(render, node, start, node === layouts[layouts.length - 1]);
   }
-  render.layout = undefined;
+  render.openLayout = undefined;
   return html;
 }
 
 /** The whole document. `isSwapped` says that a script will put it into a page that is already open. */
 export function renderPage(
+  render: Render,
   root: Node,
   layout: Layout | undefined,
   isSwapped = false,
 ): string | Promise<string> {
-  const layouts = useLayout(root, layout);
-  return after(composeAll([root, ...layouts]), () =>
-    printPage(root, layouts, collectPage(root, layouts), isSwapped),
-  );
+  const layouts = readLayouts(render, layout);
+  if (layouts.some(({ source }) => !(source instanceof NamedLayout)))
+    render.headReaders = new Set();
+  const composing =
+    layouts.length === 0 ? compose(render, root) : composeAll(render, [root, ...layouts]);
+  return after(composing, () => {
+    const page = collectPage(render, root);
+    render.late?.useIds(page.ids);
+    return layouts.length === 0
+      ? print(render, root, render.library.start, true)
+      : printInLayouts(render, root, page, isSwapped);
+  });
 }

@@ -25,7 +25,7 @@ const isText = (value: unknown): boolean => typeof value === 'string' || isNothi
 const isList = (value: unknown): boolean => isNothing(value) || Array.isArray(value);
 
 /** Checks the members that every node uses. It runs for each, so it allocates nothing. */
-export function checkMembers(source: Renderable): Problem | undefined {
+export function checkMembers(source: Omit<Renderable, 'data' | 'children'>): Problem | undefined {
   const { name, template, id, aggregate, immediate, scripts, styles } = source;
   if (!isText(name)) return wrong('name', 'a string', name);
   if (!isText(template)) return wrong('template', "a template's name", template);

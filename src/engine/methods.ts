@@ -1,57 +1,63 @@
-import { resultOf } from '../compose/collect.js';
-import { FragmentFinder } from '../compose/fragments.js';
+import { type NamedFragment, OpenPage } from '../compose/open-page.js';
 import { renderPage } from '../compose/page.js';
-import { after, compose } from '../compose/pipeline.js';
-import type { Fragment } from '../compose/types.js';
-import type { Engine } from '../engine.js';
+import { compose } from '../compose/pipeline.js';
+import { resultOf } from '../compose/stages/collect.js';
+import { after } from '../compose/stages/load.js';
+import type { Fragment, RenderResult } from '../compose/types.js';
 import { RenderError } from '../errors.js';
-import { streamPage } from './stream.js';
-import type { Workspace } from './workspace.js';
+import type { EngineOptions } from './options.js';
+import { Runner, type Work } from './run.js';
+import { byteStream } from './stream.js';
+import type { FullEngine, RunOptions, Sources } from './types.js';
 import { write } from './write.js';
 
-const workspaces = new WeakMap<Engine, Workspace>();
+const NONE: RunOptions = {};
 
-/** How the package's other entry points reach an engine's insides. */
-export function workspaceOf(engine: Engine): Workspace {
-  const workspace = workspaces.get(engine);
-  if (workspace) return workspace;
-  throw new RenderError('INVALID_OPTION', 'Pass an engine that `createEngine` made.');
-}
+const swappedPage: Work<string> = (render, root, layout) => renderPage(render, root, layout, true);
+const barePage: Work<string> = (render, root) => renderPage(render, root, false);
+const composed: Work<RenderResult> = (render, root) =>
+  after(compose(render, root), () => resultOf(render.catalog, root));
 
-export function engineOn(workspace: Workspace): Engine {
-  const engine: Engine = {
-    render: (source, options = {}) =>
-      workspace.run(source, options, (root) =>
-        renderPage(root, workspace.layoutFor(source, options)),
-      ),
+export function engineOver(sources: Sources, engineOptions: EngineOptions): FullEngine {
+  const runner = new Runner(sources, engineOptions);
+  const engine: FullEngine = {
+    options: engineOptions,
 
-    async renderTo(writable, source, options = {}) {
+    catalog: () => sources.catalog(),
+
+    render: (source, options = NONE) =>
+      runner.run(source, options, options.isSwapped ? swappedPage : renderPage),
+
+    async renderTo(writable, source, options = NONE) {
       await write(writable, await engine.render(source, options), options.signal);
     },
 
-    stream: (source, options = {}) => streamPage(workspace, source, options),
+    stream: (source, options = NONE) => byteStream(runner, source, options),
 
-    renderPartial: (source, options = {}) =>
-      workspace.run(source, options, (root) => renderPage(root, false)),
+    renderPartial: (source, options = NONE) => runner.run(source, options, barePage),
 
     renderFragment: (source, options = {}) =>
-      workspace.run(source, options, async (root) => {
-        const finder = new FragmentFinder(root, workspace.layoutFor(source, options));
-        const [rendered] = await finder.render([
-          options.id === undefined ? root : await finder.get(options.id),
-        ]);
-        return rendered?.fragment as Fragment;
+      engine.open(source, options, async (page): Promise<Fragment> => {
+        const { id, ...fragment } = (await page.fragments([options.id]))[0] as NamedFragment;
+        return fragment;
       }),
 
-    renderTemplate: (template, data, options = {}) =>
-      workspace.run({ template, data }, options, (root) => renderPage(root, options.layout)),
+    renderTemplate: (template, data, options = NONE) =>
+      runner.run({ template, data }, options, options.layout ? renderPage : barePage),
 
-    compose: (source, options = {}) =>
-      workspace.run(source, options, (root) => after(compose(root), () => resultOf(root))),
+    compose: (source, options = NONE) => runner.run(source, options, composed),
+
+    open: (source, options, use) =>
+      runner.run(source, options, async (render, root, layout) => {
+        const page = new OpenPage(render, root, layout);
+        const result = await use(page);
+        page.close();
+        return result;
+      }),
 
     hasTemplate(name) {
       try {
-        return workspace.library.has(name);
+        return sources.library().has(name);
       } catch (error) {
         if (error instanceof RenderError) return error.code !== 'INVALID_NAME';
         throw error;
@@ -59,14 +65,16 @@ export function engineOn(workspace: Workspace): Engine {
     },
 
     async preload() {
-      const { library } = workspace;
+      const library = sources.library();
       for (const name of library.names()) library.unit(name, library.start);
     },
 
-    invalidate: (tag) => workspace.cache.invalidate(tag),
+    invalidate: (tag) => runner.cache.invalidate(tag),
 
-    close: () => workspace.close(),
+    close() {
+      sources.forget();
+      return runner.cache.close();
+    },
   };
-  workspaces.set(engine, workspace);
   return engine;
 }

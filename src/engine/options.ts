@@ -32,6 +32,10 @@ export interface EngineOptions {
   dev?: boolean;
   /** How deeply nodes, and partials, may nest. Default: 256. */
   maxDepth?: number;
+  /** How many nodes one render may have. It bounds the runs of templates and blocks too. Default: 1,000,000. */
+  maxNodes?: number;
+  /** How many characters a page may have. Default: 2 ** 27. */
+  maxOutput?: number;
   /** Where `cache` keeps its entries: a Keyv, or the like. Default: 32 MB in memory. */
   cacheStore?: CacheStore;
   /** Told of failures that a fallback hid, and of a cache store that is down. Default: `console`. */
@@ -43,6 +47,10 @@ type Rule = [wanted: string, test: (value: unknown) => boolean];
 const objectOf = (type: string): Rule => [
   `an object of ${type}s`,
   (value) => isObject(value) && Object.values(value).every((item) => typeof item === type),
+];
+const COUNT: Rule = [
+  'a whole number above zero',
+  (value) => Number.isInteger(value) && Number(value) > 0,
 ];
 const BOOLEAN: Rule = ['true or false', (value) => typeof value === 'boolean'];
 
@@ -57,7 +65,9 @@ const RULES: Record<keyof EngineOptions, Rule | undefined> = {
   escaping: ['"contextual" or "html"', (value) => value === 'contextual' || value === 'html'],
   strict: BOOLEAN,
   dev: BOOLEAN,
-  maxDepth: ['a whole number above zero', (value) => Number.isInteger(value) && Number(value) > 0],
+  maxDepth: COUNT,
+  maxNodes: COUNT,
+  maxOutput: COUNT,
   cacheStore: [
     'an object with `get` and `set` methods',
     (value) => ['get', 'set'].every((name) => typeof Object(value)[name] === 'function'),

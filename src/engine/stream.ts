@@ -1,60 +1,44 @@
-import { clientTag } from '../assets/client.js';
-import { Outlet } from '../compose/guards/outlet.js';
-import type { Node } from '../compose/node.js';
-import { renderPage } from '../compose/page.js';
-import type { Scope } from '../compose/scope.js';
-import type { Renderable, RenderOptions } from '../compose/types.js';
-import type { RenderError } from '../errors.js';
-import { cancelled, type Workspace } from './workspace.js';
+import type { Scope } from '../compose/state/scope.js';
+import { streamPage } from '../compose/stream.js';
+import type { Renderable } from '../compose/types.js';
+import { cancelled, type RenderError } from '../errors.js';
+import type { Runner } from './run.js';
+import type { RunOptions } from './types.js';
 
-/** Late content goes ahead of the closing tags, so that the document stays valid. */
-function splitShell(html: string): [start: string, end: string] {
-  const end = /<\/body>\s*(?:<\/html>\s*)?$/i.exec(html.slice(-200))?.[0] ?? '';
-  return [html.slice(0, html.length - end.length), end];
-}
-
-export function streamPage(
-  workspace: Workspace,
+/** A render as a web stream of bytes. Cancelling the stream cancels the render. */
+export function byteStream(
+  runner: Runner,
   source: Renderable,
-  options: RenderOptions,
+  options: RunOptions,
 ): ReadableStream<Uint8Array> {
   const encoder = new TextEncoder();
   let scope: Scope | undefined;
   let hasStarted = false;
-  let isCancelled = false;
-
-  async function produce(root: Node, send: (html: string) => void): Promise<void> {
-    scope = root.scope;
-    const outlet = new Outlet(root, send);
-    const html = await renderPage(root, workspace.layoutFor(source, options));
-    scope.throwIfAborted();
-    hasStarted = true;
-    if (!outlet.isNeeded) return send(html);
-    const [start, end] = splitShell(html);
-    send(start + clientTag(root.render.catalog, scope.nonce));
-    await outlet.drain();
-    scope.throwIfAborted();
-    send(end);
-  }
+  let isOver = false;
 
   return new ReadableStream({
     start(controller) {
-      const send = (html: string): void => {
-        if (html !== '' && !isCancelled) controller.enqueue(encoder.encode(html));
+      const write = (html: string): void => {
+        hasStarted = true;
+        if (html !== '' && !isOver) controller.enqueue(encoder.encode(html));
       };
-      workspace
-        .run(source, options, (root) => produce(root, send))
+      runner
+        .run(source, options, (render, root, layout) => {
+          scope = render.scope;
+          return streamPage(render, root, layout, write);
+        })
         .then(
-          () => isCancelled || controller.close(),
+          () => isOver || controller.close(),
           (error: RenderError) => {
             // By now the status has gone out, and a server can only drop the connection.
-            if (hasStarted && error.code !== 'ABORTED') workspace.logger.error(error);
+            if (hasStarted && error.code !== 'ABORTED') runner.settings.logger.error(error);
+            isOver = true;
             controller.error(error);
           },
         );
     },
     cancel(reason) {
-      isCancelled = true;
+      isOver = true;
       scope?.abort(cancelled(reason ?? 'the stream was cancelled.'));
     },
   });

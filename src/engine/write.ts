@@ -1,4 +1,6 @@
-import { cancelled } from './workspace.js';
+import { toUtf8 } from '../bytes.js';
+import { cancelled } from '../errors.js';
+import { nextTurn } from '../promises.js';
 
 /** The part of Node's `Writable` that is used, spelt out so that users need no `@types/node`. */
 export interface Writable {
@@ -14,7 +16,7 @@ const CHUNK_BYTES = 64 * 1024;
 
 /** Writes a piece at a time, as the stream has room, and leaves the stream open. */
 export async function write(writable: Writable, html: string, signal?: AbortSignal): Promise<void> {
-  const bytes = Buffer.from(html);
+  const bytes = toUtf8(html);
   for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
     if (signal?.aborted) throw cancelled(signal.reason);
     if (writable.errored) throw writable.errored;
@@ -28,7 +30,7 @@ export const closed = (): Error =>
 
 function writeChunk(
   writable: Writable,
-  chunk: Buffer,
+  chunk: Uint8Array,
   signal: AbortSignal | undefined,
 ): Promise<void> {
   return new Promise((resolve, reject) => {
@@ -43,7 +45,7 @@ function writeChunk(
     writable.on('error', settle).on('close', onClose);
     signal?.addEventListener('abort', onAbort);
     // A stream that has room may not be read until later, so only a full one is waited for.
-    if (writable.write(chunk)) setImmediate(settle);
+    if (writable.write(chunk)) nextTurn().then(() => settle());
     else writable.on('drain', settle);
   });
 }

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Locals, Renderable } from '../compose/types.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../engine/engine.js';
 import { answer } from './answer.js';
 import { headerReader, leaveSignal } from './incoming.js';
 import { pageOptions } from './page-options.js';

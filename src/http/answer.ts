@@ -1,9 +1,7 @@
 import { toUtf8 } from '../bytes.js';
-import { renderPage } from '../compose/page.js';
 import type { Renderable } from '../compose/types.js';
-import { workspaceOf } from '../engine/methods.js';
-import type { RunOptions } from '../engine/workspace.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../engine/engine.js';
+import { expectFull, type RunOptions } from '../engine/types.js';
 import { toJson, unicodeEscape } from '../html/markup.js';
 import { allowsBody, isRead, isUnchanged } from './conditional.js';
 import { etagOf } from './etag.js';
@@ -55,7 +53,7 @@ export async function answer(
   source: Renderable,
   options: RespondOptions & RunOptions,
 ): Promise<Answer> {
-  const workspace = workspaceOf(engine);
+  const full = expectFull(engine);
   const target = targetOf(header);
   const [headers, cookies] = headersFor(options);
   const finish = (status: number, body: Answer['body']): Answer => ({
@@ -77,11 +75,9 @@ export async function answer(
     return finish(status, await started(engine.stream(source, options)));
   }
 
-  const html = await workspace.run(source, options, (root) => {
-    const layout = workspace.layoutFor(source, options);
-    if (target.isPage) return renderPage(root, layout, target.isSwapped);
-    return swappedBody(root, layout, target, options.also);
-  });
+  const html = await (target.isPage
+    ? full.render(source, target.isSwapped ? { ...options, isSwapped: true } : options)
+    : full.open(source, options, (page) => swappedBody(page, target, options.also)));
   const body = toUtf8(html);
   if (options.etag !== false && !hasEvents && status === 200 && isRead(method)) {
     const etag = headers.get('etag') ?? (await etagOf(body));

@@ -1,6 +1,6 @@
 import { digest } from '../digest.js';
-import { workspaceOf } from '../engine/methods.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../engine/engine.js';
+import { expectFull } from '../engine/types.js';
 import { nodeBuiltIn } from '../node-built-in.js';
 import { isRead, preconditionStatus } from './conditional.js';
 import { headerReader } from './incoming.js';
@@ -8,7 +8,7 @@ import { notFound, typeOfFile } from './responses/file.js';
 
 /** The path at which an engine's assets are served, such as `/assets/`. */
 export function assetPath(engine: Engine): string {
-  return new URL(`${workspaceOf(engine).catalog.base}/`, 'http://localhost').pathname;
+  return new URL(`${expectFull(engine).catalog().base}/`, 'http://localhost').pathname;
 }
 
 function nameIn(path: string, url: string): string | undefined {
@@ -30,11 +30,11 @@ function nameIn(path: string, url: string): string | undefined {
  * app.get('/assets/*', (c) => assets(c.req.raw));
  */
 export function serveAssets(engine: Engine): (request: Request) => Promise<Response> {
-  const workspace = workspaceOf(engine);
+  const full = expectFull(engine);
   const path = assetPath(engine);
   return async (request) => {
     const name = nameIn(path, request.url);
-    const found = name === undefined ? undefined : workspace.catalog.findServed(name);
+    const found = name === undefined ? undefined : full.catalog().findServed(name);
     const bytes =
       found &&
       (await nodeBuiltIn('fs')

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Locals, Renderable } from '../compose/types.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../engine/engine.js';
 import { answerPage } from './adapter.js';
 import { assetPath, serveAssets } from './assets.js';
 import { isRead } from './conditional.js';

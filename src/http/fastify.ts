@@ -1,8 +1,8 @@
 import { Readable } from 'node:stream';
 import type { FastifyPluginCallback, FastifyReply } from 'fastify';
 import type { Locals, Renderable } from '../compose/types.js';
-import { workspaceOf } from '../engine/methods.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../engine/engine.js';
+import { expectFull } from '../engine/types.js';
 import { answerPage } from './adapter.js';
 import { assetPath, serveAssets } from './assets.js';
 import { isRead } from './conditional.js';
@@ -94,7 +94,7 @@ export function pages(engine: Engine): FastifyPluginCallback {
         return this;
       },
     );
-    if (workspaceOf(engine).catalog.isConfigured) {
+    if (expectFull(engine).catalog().isConfigured) {
       const assets = serveAssets(engine);
       app.route({
         method: ['GET', 'HEAD'],

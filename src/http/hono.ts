@@ -1,6 +1,6 @@
 import type { Context, MiddlewareHandler } from 'hono';
 import type { Renderable } from '../compose/types.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../engine/engine.js';
 import { assetPath, serveAssets } from './assets.js';
 import { isRead } from './conditional.js';
 import { pageOptions } from './page-options.js';

@@ -1,5 +1,6 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import type { Logger } from '../compose/types.js';
+import { safeLogger } from '../engine/logger.js';
 import { nodeBuiltIn } from '../node-built-in.js';
 import { isRead } from './conditional.js';
 import { bodyStream, leaveSignal, linkRequest } from './incoming.js';
@@ -106,7 +107,7 @@ export function toListener(
       const status = given >= 400 && given < 600 ? given : 500;
       // A streamed page has logged its own failure.
       if (status >= 500 && !(response.headersSent && Object(error).name === 'RenderError'))
-        logger.error(error);
+        safeLogger(logger).error(error);
       if (response.headersSent) return void response.destroy();
       for (const name of response.getHeaderNames()) response.removeHeader(name);
       response

@@ -1,5 +1,5 @@
 import type { Renderable } from '../compose/types.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../engine/engine.js';
 import { answer } from './answer.js';
 import { headerReader } from './incoming.js';
 import type { RespondOptions } from './types.js';

@@ -1,13 +1,9 @@
 import { assetList } from '../assets/client.js';
-import type { Fragment } from '../compose/types.js';
+import type { NamedFragment as Part } from '../compose/open-page.js';
 import { RenderError } from '../errors.js';
 import { decodeReferences } from '../html/context/entities.js';
 import { escapeHtml } from '../html/escape/html.js';
 import type { Client } from './target.js';
-
-export interface Part extends Fragment {
-  readonly id: string | undefined;
-}
 
 const COMMENT_OR_TAG = /<!--[\s\S]*?-->|<([a-z][^\s/>]*)((?:"[^"]*"|'[^']*'|[^"'>])*)>/gi;
 const ATTRIBUTE = /([^\s=/]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S*)))?/g;

@@ -1,8 +1,7 @@
 import { extname, join, relative, resolve, sep } from 'node:path';
-import { engineOn } from '../engine/methods.js';
+import type { Engine } from '../engine/engine.js';
+import { engineOverFiles } from '../engine/files.js';
 import type { EngineOptions } from '../engine/options.js';
-import { Workspace } from '../engine/workspace.js';
-import type { Engine } from '../engine.js';
 import type { Helper } from '../runtime/helper-types.js';
 
 type PartialsDir = string | { dir: string; namespace?: string };
@@ -82,7 +81,7 @@ async function build(
     dev,
   };
   const extensions = [extension, options.extname?.replace(/^\.?/, '.') ?? extension];
-  return engineOn(new Workspace(engineOptions, { extensions, prepare: trim }));
+  return engineOverFiles(engineOptions, { extensions, prepare: trim });
 }
 
 /** Data can only choose among the app's layouts, or none. Any other `layout` is ordinary data. */

@@ -1,8 +1,7 @@
-import { FragmentFinder } from '../compose/fragments.js';
-import type { Node } from '../compose/node.js';
-import { renderPage } from '../compose/page.js';
+import type { Catalog } from '../assets/catalog.js';
+import type { Outline } from '../compose/open-page.js';
 import type { Renderable } from '../compose/types.js';
-import type { Workspace } from '../engine/workspace.js';
+import type { FullEngine } from '../engine/types.js';
 import { extend } from '../runtime/copy.js';
 import { format, maskText } from './format.js';
 import { outline } from './outline.js';
@@ -19,33 +18,31 @@ const inUtc = (text: string): string =>
 
 interface Captured {
   html: string;
-  tree: Node;
+  tree: Outline;
+  catalog: Catalog;
 }
 
 /** Renders with the clock, the locale and the nonce fixed, and past the cache. */
 export function capture(
-  workspace: Workspace,
+  engine: FullEngine,
   source: Renderable,
   options: SnapshotOptions,
 ): Promise<Captured> {
   const locals = extend(options.locals ?? {});
   for (const [name, value] of Object.entries(FIXED_LOCALS))
-    locals[name] ??= workspace.options.locals?.[name] ?? value;
+    locals[name] ??= engine.options.locals?.[name] ?? value;
   for (const name of Object.keys(locals))
     if (options.nonce && locals[name] === options.nonce) locals[name] = FIXED_NONCE;
 
-  return workspace.run(source, { ...options, locals, nonce: FIXED_NONCE }, async (root) => {
-    root.render.skipsCache = true;
-    const layout = workspace.layoutFor(source, options);
-    if (options.id === undefined) return { html: await renderPage(root, layout), tree: root };
-    const finder = new FragmentFinder(root, layout);
-    const [rendered] = await finder.render([await finder.get(options.id)]);
-    return { html: rendered?.fragment.html as string, tree: rendered?.node as Node };
+  const fixed = { ...options, locals, nonce: FIXED_NONCE, skipsCache: true };
+  return engine.open(source, fixed, async (page) => {
+    const { id } = options;
+    const html = id === undefined ? await page.document() : (await page.fragments([id]))[0]?.html;
+    return { html: html as string, tree: page.outline(), catalog: page.catalog };
   });
 }
 
-export function snapshotOf({ html, tree }: Captured, options: SnapshotOptions): string {
-  const { catalog } = tree.render;
+export function snapshotOf({ html, tree, catalog }: Captured, options: SnapshotOptions): string {
   const masks = [options.mask ?? []].flat();
   const text = format(html, options.selector, masks, (part) => inUtc(catalog.withoutHashes(part)));
   if (!options.outline) return `${text}\n`;
@@ -53,9 +50,9 @@ export function snapshotOf({ html, tree }: Captured, options: SnapshotOptions): 
 }
 
 export async function takeSnapshot(
-  workspace: Workspace,
+  engine: FullEngine,
   source: Renderable,
   options: SnapshotOptions,
 ): Promise<string> {
-  return snapshotOf(await capture(workspace, source, options), options);
+  return snapshotOf(await capture(engine, source, options), options);
 }

@@ -1,11 +1,9 @@
-import { shownFor } from '../compose/guards/stand-in.js';
-import type { Node } from '../compose/node.js';
+import type { Outline } from '../compose/open-page.js';
 
 const quoted = (text: string): string => JSON.stringify(text);
 
-function describe(node: Node): string {
-  const { name, template, scripts, styles, immediate } = node.source;
-  const { title, breadcrumbs } = node.extras ?? {};
+function describe(node: Outline): string {
+  const { name, template, scripts, styles, immediate, title, breadcrumbs } = node;
   const list = (label: string, items: readonly string[] | undefined): string | false =>
     !!items?.length && `${label}: ${items.join(', ')}`;
   return [
@@ -31,8 +29,7 @@ function describe(node: Node): string {
 }
 
 /** A composed tree, a node to a line. Equal siblings in a row are counted rather than repeated. */
-export function outline(root: Node, indent = ''): string {
-  const node = shownFor(root);
+export function outline(node: Outline, indent = ''): string {
   const runs: { text: string; count: number }[] = [];
   for (const child of node.children) {
     const text = outline(child, `${indent}  `);

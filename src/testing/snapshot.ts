@@ -1,6 +1,6 @@
 import type { Renderable, RenderOptions } from '../compose/types.js';
-import { workspaceOf } from '../engine/methods.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../engine/engine.js';
+import { expectFull } from '../engine/types.js';
 import { takeSnapshot } from './capture.js';
 
 /** Text or a pattern to hide wherever it stands, or elements whose content to hide. */
@@ -27,5 +27,5 @@ export async function snapshot(
   root: Renderable,
   options: SnapshotOptions = {},
 ): Promise<string> {
-  return takeSnapshot(workspaceOf(engine), root, options);
+  return takeSnapshot(expectFull(engine), root, options);
 }

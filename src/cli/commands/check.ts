@@ -1,10 +1,10 @@
 import { checkTemplates } from '../../check/templates.js';
-import { Workspace } from '../../engine/workspace.js';
+import { FileSources } from '../../engine/files.js';
 import type { RenderError } from '../../errors.js';
 import { capture } from '../../testing/capture.js';
 import { CliError, expectNoArguments, type Flags } from '../command.js';
 import { type Fault, faultLine, faultOf, loadPreviews, type Previews } from '../previews.js';
-import { loadProject, type Project, quietWorkspace } from '../project.js';
+import { loadProject, type Project, quietEngine } from '../project.js';
 
 /** A preview of an error state fails on purpose. */
 const isIntended = ({ code }: RenderError): boolean =>
@@ -13,14 +13,14 @@ const isIntended = ({ code }: RenderError): boolean =>
 async function previewFaults(project: Project, { examples, broken }: Previews): Promise<Fault[]> {
   const faults = broken.map(({ file, error }) => faultOf(error, { file }));
   const hidden: RenderError[] = [];
-  const workspace = quietWorkspace(project, {
+  const engine = quietEngine(project, {
     strict: true,
     logger: { error: (error) => hidden.push(error as RenderError) },
   });
   for (const example of examples) {
     try {
       const { root, options } = await example.load();
-      await capture(workspace, root, options);
+      await capture(engine, root, options);
     } catch (error) {
       faults.push(faultOf(error, example));
     }
@@ -40,7 +40,8 @@ const counted = (count: number, thing: string): string =>
 export async function run(positionals: string[], flags: Flags): Promise<number> {
   expectNoArguments(positionals);
   const project = await loadProject(flags);
-  const { library, catalog } = new Workspace(project.options);
+  const sources = new FileSources(project.options);
+  const [library, catalog] = [sources.library(), sources.catalog()];
   const names = library.names();
   if (names.length === 0)
     throw new CliError('There are no templates to check. They end in .hbs, .handlebars or .html.');

@@ -5,7 +5,7 @@ import { isCi } from '../../testing/ci.js';
 import { difference, readStored, writeStored } from '../../testing/stored.js';
 import { CliError, expectNoArguments, type Flags } from '../command.js';
 import { faultLine, faultOf, loadPreviews } from '../previews.js';
-import { loadProject, quietWorkspace, shown } from '../project.js';
+import { loadProject, quietEngine, shown } from '../project.js';
 
 export async function run(positionals: string[], flags: Flags): Promise<number> {
   expectNoArguments(positionals);
@@ -26,12 +26,12 @@ export async function run(positionals: string[], flags: Flags): Promise<number> 
     if (outcome !== 'same') console.log(`${outcome}: ${text}`);
   }
 
-  const workspace = quietWorkspace(project);
+  const engine = quietEngine(project);
   for (const { file, error } of broken) report('failed', faultLine(faultOf(error, { file })));
   for (const example of examples) {
     try {
       const { root, options } = await example.load();
-      const actual = await takeSnapshot(workspace, root, options);
+      const actual = await takeSnapshot(engine, root, options);
       const stored = await readStored(example.stored);
       const diff = stored === undefined ? undefined : difference(stored, actual);
       const outcome = stored === undefined ? 'new' : diff ? 'changed' : 'same';

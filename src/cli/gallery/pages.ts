@@ -1,8 +1,7 @@
 import fs from 'fs-extra';
 import { withAdmin } from '../../admin/index.js';
 import type { Renderable } from '../../compose/types.js';
-import { engineOn } from '../../engine/methods.js';
-import { createEngine } from '../../engine.js';
+import { createEngine } from '../../engine/files.js';
 import { html, serveAssets } from '../../http/index.js';
 import { decode } from '../../loader/decode.js';
 import { packageFolder } from '../../package-file.js';
@@ -10,7 +9,7 @@ import { capture, snapshotOf } from '../../testing/capture.js';
 import { outline } from '../../testing/outline.js';
 import { isDocument } from '../../testing/parse-html.js';
 import { type Example, type Fault, faultLine, faultOf, type Previews } from '../previews.js';
-import { type Project, quietWorkspace, shown } from '../project.js';
+import { type Project, quietEngine, shown } from '../project.js';
 import { VERSION_PATH } from './messages.js';
 
 export type Gallery = (request: Request, version: string) => Promise<Response>;
@@ -80,19 +79,19 @@ function withSource(fault: Fault, project: Project): object {
 }
 
 export function createGallery(project: Project, { examples, broken }: Previews): Gallery {
-  const workspace = quietWorkspace(project, {
+  const userEngine = quietEngine(project, {
     templates: { ...project.options.templates, '@frame': FRAME },
   });
-  const userAssets = serveAssets(engineOn(workspace));
+  const userAssets = serveAssets(userEngine);
   const keyOf = ({ file, name }: Example): string => `${shown(file)}#${name}`;
 
   /** The example without the layout's HTML, but with its assets. */
   async function frame(example: Example, inLayout: boolean): Promise<string> {
     const { root, options } = await example.load();
-    const layout = options.layout || workspace.layoutFor(root, {});
+    const layout = options.layout || (root.layout ?? project.options.layout);
     if (inLayout)
-      return (await capture(workspace, root, { ...options, id: undefined, layout })).html;
-    const alone = (await capture(workspace, root, { ...options, id: undefined })).html;
+      return (await capture(userEngine, root, { ...options, id: undefined, layout })).html;
+    const alone = (await capture(userEngine, root, { ...options, id: undefined })).html;
     if (isDocument(alone)) return alone;
     const children = [layout || []]
       .flat()
@@ -100,7 +99,7 @@ export function createGallery(project: Project, { examples, broken }: Previews):
       .reverse();
     const data = { isRow: /^\s*<t(?:[rdh]|body|head|foot)\b/i.test(alone) };
     return (
-      await capture(workspace, root, {
+      await capture(userEngine, root, {
         ...options,
         id: undefined,
         layout: { template: '@frame', data, aggregate: 'array', children },
@@ -111,7 +110,7 @@ export function createGallery(project: Project, { examples, broken }: Previews):
   async function describe(example: Example): Promise<object> {
     try {
       const { root, options } = await example.load();
-      const captured = await capture(workspace, root, options);
+      const captured = await capture(userEngine, root, options);
       return {
         tree: outline(captured.tree),
         source: snapshotOf(captured, { ...options, outline: false }),

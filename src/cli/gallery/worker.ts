@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
+import { FileSources } from '../../engine/files.js';
 import { messageOf } from '../../errors.js';
 import { loadPreviews } from '../previews.js';
-import { loadProject, quietWorkspace } from '../project.js';
+import { loadProject } from '../project.js';
 import type { Greeting, Question, Reply } from './messages.js';
 import { brokenGallery, createGallery, type Gallery } from './pages.js';
 
@@ -13,9 +14,13 @@ let greeting: Greeting;
 try {
   const project = await loadProject(JSON.parse(process.argv[2] as string));
   gallery = createGallery(project, await loadPreviews(project));
-  const { roots, catalog } = quietWorkspace(project);
+  const sources = new FileSources(project.options);
   greeting = {
-    dirs: [...roots.dirs, ...catalog.dirs, ...project.previewDirs.map((dir) => resolve(dir))],
+    dirs: [
+      ...sources.roots.dirs,
+      ...sources.catalog().dirs,
+      ...project.previewDirs.map((dir) => resolve(dir)),
+    ],
   };
 } catch (error) {
   gallery = brokenGallery(messageOf(error));

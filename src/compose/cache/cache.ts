@@ -1,13 +1,12 @@
-import { randomUUID } from 'node:crypto';
 import { digest } from '../../digest.js';
+import { quietTimer } from '../../promises.js';
 import type { CacheStore, Logger } from '../types.js';
 import { type Entry, isEntry } from './entry.js';
-import { FAILED, Link, REST_MS } from './link.js';
+import type { Recording } from './recording.js';
+import { StoreClient } from './store-client.js';
+import { Tags } from './tags.js';
 
-/** A tag whose version has expired only causes a miss, so this just keeps the store tidy. */
-const TAG_TTL = 30 * 86_400_000;
 const MAX_JOIN_MS = 10_000;
-const tagKey = (tag: string): string => `renderables:tag:${tag}`;
 
 /** The engine's options that change what a template prints. */
 interface Settings {
@@ -15,24 +14,26 @@ interface Settings {
   helpers?: object | undefined;
 }
 
-/**
- * Entries and tags in a store that may be shared. Each tag has a random version, and an entry is
- * good only while its tags have the versions that they had before it was made. So invalidating is
- * one write, needs no list of keys, and cannot be overtaken by a render that was already running.
- */
+/** A look-up that is under way, which others may join. */
+export interface Flight {
+  readonly recording: Recording;
+  /** `undefined` if it was cancelled, or is taking too long. */
+  readonly entry: Promise<Entry | undefined>;
+}
+
+/** Entries in a store that may be shared, and the look-ups for them in this process. */
 export class Cache {
-  /** The look-ups under way, which others join. One gives `undefined` if its render is cancelled. */
-  readonly flights = new Map<string, Promise<Entry | undefined>>();
-  readonly #link: Link;
+  readonly flights = new Map<string, Flight>();
+  /** Cancels each load that has outlived its render. */
+  readonly background = new Set<() => void>();
+  readonly tags: Tags;
+  readonly #store: StoreClient;
   readonly #settings: Settings;
   #fingerprint: string | undefined;
-  /** Invalidations that the store has not yet confirmed. */
-  readonly #owed = new Map<string, object>();
-  readonly #making = new Map<string, Promise<string | undefined>>();
-  #retry: NodeJS.Timeout | undefined;
 
   constructor(store: CacheStore | undefined, logger: Logger, settings: Settings) {
-    this.#link = new Link(store, logger);
+    this.#store = new StoreClient(store, logger);
+    this.tags = new Tags(this.#store);
     this.#settings = settings;
   }
 
@@ -43,87 +44,45 @@ export class Cache {
   }
 
   async read(key: string): Promise<Entry | undefined> {
-    const entry = await this.#link.use((store) => store.get(key));
+    const entry = await this.#store.get(key);
     if (!isEntry(entry) || !(entry.expires > Date.now())) return undefined;
-    return (await this.#compareTags(entry)).every((result) => result === 'same')
-      ? entry
-      : undefined;
+    const results = await this.#compareTags(entry);
+    return results.every((result) => result === 'same') ? entry : undefined;
   }
 
   async isOutdated(entry: Entry): Promise<boolean> {
     return (await this.#compareTags(entry)).includes('changed');
   }
 
-  #compareTags({ tags }: Entry): Promise<('same' | 'changed' | 'unknown')[]> {
-    return Promise.all(
-      tags.map(async ([tag, version]) => {
-        const now = await this.#stored(tag);
-        if (now === FAILED || this.#owed.has(tag)) return 'unknown';
-        return now === version ? 'same' : 'changed';
-      }),
-    );
-  }
-
-  #stored(tag: string): Promise<unknown> {
-    return this.#link.use((store) => store.get(tagKey(tag)));
+  #compareTags({ tags }: Entry): Promise<string[]> {
+    return Promise.all(tags.map(([tag, version]) => this.tags.compare(tag, version)));
   }
 
   /** Lets others join a look-up, but not wait for ever on one that hangs. */
-  share(key: string, lookUp: Promise<Entry | undefined>): void {
-    const flight = new Promise<Entry | undefined>((resolve, reject) => {
-      const timer = setTimeout(resolve, MAX_JOIN_MS, undefined).unref();
-      lookUp.then(resolve, reject).then(() => clearTimeout(timer));
+  share(recording: Recording, lookUp: Promise<Entry | undefined>): void {
+    const { key } = recording;
+    const entry = new Promise<Entry | undefined>((resolve, reject) => {
+      const stop = quietTimer(MAX_JOIN_MS, () => resolve(undefined));
+      lookUp.then(resolve, reject).then(stop);
     });
-    const land = (): boolean => this.flights.get(key) === flight && this.flights.delete(key);
-    flight.then(land, land);
-    this.flights.set(key, flight);
+    const land = (): boolean => this.flights.get(key)?.entry === entry && this.flights.delete(key);
+    entry.then(land, land);
+    this.flights.set(key, { recording, entry });
   }
 
   async write(key: string, entry: Entry): Promise<void> {
     const ttl = Math.ceil(entry.expires - Date.now());
-    if (ttl > 0) await this.#link.use((store) => store.set(key, entry, ttl));
-  }
-
-  /** A tag's version, made now if it has none, or `undefined` if the store cannot say. */
-  async versionOf(tag: string): Promise<string | undefined> {
-    const version = await this.#stored(tag);
-    if (typeof version === 'string') return version;
-    if (version === FAILED) return undefined;
-    // Siblings that share a new tag must not each give it a version.
-    const making =
-      this.#making.get(tag) ?? this.#renew(tag).finally(() => this.#making.delete(tag));
-    this.#making.set(tag, making);
-    return making;
-  }
-
-  async #renew(tag: string, before?: unknown): Promise<string | undefined> {
-    const version = randomUUID();
-    await this.#link.use((store) => store.set(tagKey(tag), version, TAG_TTL));
-    // Keyv hides a failed write, so the version is read back.
-    const stored = await this.#stored(tag);
-    if (stored === undefined) this.#link.fail(new Error('it did not keep what was written'));
-    // Another process may have written a version of its own just now, which serves as well.
-    return typeof stored === 'string' && stored !== before ? stored : undefined;
+    if (ttl > 0) await this.#store.set(key, entry, ttl);
   }
 
   async invalidate(tag: string): Promise<void> {
     if (typeof tag !== 'string') throw new TypeError('`invalidate` takes one tag, as a string.');
-    const debt = {};
-    this.#owed.set(tag, debt);
     this.flights.clear();
-    if ((await this.#renew(tag, await this.#stored(tag))) !== undefined) {
-      if (this.#owed.get(tag) === debt) this.#owed.delete(tag);
-      return;
-    }
-    this.#retry ??= setTimeout(() => {
-      this.#retry = undefined;
-      for (const owed of [...this.#owed.keys()]) this.invalidate(owed);
-    }, REST_MS).unref();
+    await this.tags.invalidate(tag);
   }
 
-  async close(): Promise<void> {
-    clearTimeout(this.#retry);
-    this.#retry = undefined;
-    await this.#link.close();
+  close(): Promise<void> {
+    for (const cancel of this.background) cancel();
+    return this.tags.close();
   }
 }

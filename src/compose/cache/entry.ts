@@ -1,5 +1,5 @@
 import type { Breadcrumb, Renderable } from '../types.js';
-import { isObject } from '../validate.js';
+import { checkAsset, checkBreadcrumbs, isObject } from '../validate.js';
 
 /** What a store holds for one node. It is plain JSON, and every release must read this format. */
 export interface Entry extends Pick<Renderable, 'scripts' | 'styles'> {
@@ -26,13 +26,41 @@ export interface Entry extends Pick<Renderable, 'scripts' | 'styles'> {
 
 export type Pairs = ReadonlyArray<readonly [string, string]>;
 
-const LISTS = ['breadcrumbs', 'templates', 'ids', 'fills', 'sources', 'assets', 'tags'];
+type Check = (value: unknown) => boolean;
 
-export function isEntry(value: unknown): value is Entry {
-  return (
-    isObject(value) &&
-    value.format === 1 &&
-    typeof value.html === 'string' &&
-    LISTS.every((name) => Array.isArray(value[name]))
-  );
-}
+const isText: Check = (value) => typeof value === 'string';
+const optional =
+  (check: Check): Check =>
+  (value) =>
+    value === undefined || value === null || check(value);
+const listOf =
+  (check: Check): Check =>
+  (value) =>
+    Array.isArray(value) && value.every(check);
+const arePairs = listOf((pair) => listOf(isText)(pair) && (pair as string[]).length === 2);
+
+const CHECKS: Record<keyof Entry, Check> = {
+  format: (value) => value === 1,
+  html: isText,
+  title: optional(isText),
+  breadcrumbs: (value) => Array.isArray(value) && checkBreadcrumbs(value) === undefined,
+  scripts: optional(listOf((entry) => checkAsset('scripts', entry, 0) === undefined)),
+  styles: optional(listOf((entry) => checkAsset('styles', entry, 0) === undefined)),
+  templates: listOf(isText),
+  ids: listOf(isText),
+  fills: listOf(
+    (fill) =>
+      isObject(fill) &&
+      isText(fill.name) &&
+      isObject(fill.html) &&
+      Object.values(fill.html).every(isText),
+  ),
+  nonce: optional(isText),
+  expires: (value) => typeof value === 'number',
+  sources: arePairs,
+  assets: arePairs,
+  tags: arePairs,
+};
+
+export const isEntry = (value: unknown): value is Entry =>
+  isObject(value) && Object.entries(CHECKS).every(([name, check]) => check(value[name]));

@@ -1,4 +1,3 @@
-import type { Template } from '../../compiler/parse/template.js';
 import type { Entry } from './entry.js';
 
 /** What a subtree's HTML depends on, noted while it is made for the cache. */
@@ -6,6 +5,8 @@ export class Recording {
   readonly sources = new Map<string, string>();
   readonly assets = new Map<string, string>();
   readonly tags = new Map<string, string>();
+  /** The look-ups that its subtree is waiting for. */
+  readonly waitsFor = new Set<Recording>();
   expires = Number.POSITIVE_INFINITY;
 
   constructor(
@@ -22,7 +23,14 @@ export class Recording {
     return this.key === key || (this.outer?.isInside(key) ?? false);
   }
 
-  useTemplates(templates: Iterable<Template>): void {
+  /** Whether it waits, through any others, for this one. Joining it from there would be a deadlock. */
+  needs(other: Recording): boolean {
+    const all = new Set<Recording>([this]);
+    for (const recording of all) for (const next of recording.waitsFor) all.add(next);
+    return all.has(other);
+  }
+
+  useTemplates(templates: Iterable<{ name: string; hash: string }>): void {
     for (const { name, hash } of templates) this.sources.set(name, hash);
   }
 

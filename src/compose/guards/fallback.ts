@@ -1,57 +1,71 @@
-import { markRegion } from '../../assets/client.js';
 import { messageOf, RenderError } from '../../errors.js';
-import { callNow } from '../aggregate.js';
-import { Collection } from '../collect.js';
-import type { Node } from '../node.js';
-import { after, compose, type Pending } from '../pipeline.js';
-import { settleFills } from '../slots.js';
+import { Collection } from '../stages/collect.js';
+import { after, callNow, type Pending, type Step } from '../stages/load.js';
+import { htmlOf } from '../stages/print.js';
+import { standIn } from '../stages/read.js';
+import { faultAt, invalid } from '../state/faults.js';
+import type { Node } from '../state/node.js';
+import type { Render } from '../state/render.js';
 import { isRenderable, notRenderable } from '../validate.js';
-import type { Step } from './index.js';
-import { htmlOf, show, standIn, substitute } from './stand-in.js';
+import { seal, substitute } from './seal.js';
 
-function fallbackFor(node: Node, thrown: unknown): Node {
+/** Hidden failures count against `maxNodes`, or fallbacks would let a recursion go on for ever. */
+const costOf = ({ code }: RenderError): number =>
+  code === 'MAX_DEPTH' || code === 'CYCLE' ? 2000 : 20;
+
+function fallbackFor(render: Render, node: Node, thrown: unknown): Node {
   const error =
-    thrown instanceof RenderError ? thrown : node.error('LOADER_FAILED', messageOf(thrown), thrown);
-  node.render.logger.error(error);
+    thrown instanceof RenderError
+      ? thrown
+      : faultAt(node, 'LOADER_FAILED', messageOf(thrown), thrown);
+  render.spend(costOf(error));
+  render.settings.logger.error(error);
   node.scope.recording?.spoil();
-  const { fallback } = node.source;
+  const fallback = node.guards?.fallback;
   const source =
     typeof fallback === 'function' ? callNow(node, 'fallback', fallback, [error]) : fallback;
-  if (!isRenderable(source)) throw node.invalid(notRenderable('fallback', source));
-  return substitute(node, node.scope, source);
+  render.unread.add(source);
+  if (!isRenderable(source)) throw invalid(node, notRenderable('fallback', source));
+  return substitute(render, node, node.scope, source);
 }
 
-export function withFallback(node: Node, next: Step): Pending {
+export function withFallback(render: Render, node: Node, next: Step, compose: Step): Pending {
   const scope = node.scope.child();
   scope.isBoundary = true;
   const inner = standIn(node, scope);
 
   function succeed(): undefined {
     scope.throwIfAborted();
-    const html = htmlOf(inner);
+    const html = htmlOf(render, inner);
     // A missing script or a broken fill is a failure of this subtree too.
-    settleFills(inner);
-    new Collection().add(inner);
-    const outlet = node.render.stream;
-    if (outlet === undefined || scope.late === undefined) return show(node, inner, html);
+    render.slots?.settle(inner, false);
+    new Collection(render.catalog).add(inner);
+    const { late } = render;
+    if (late === undefined || scope.late === undefined) return seal(render, node, inner, html);
 
     // A streamed descendant may still fail, when this HTML has already been sent.
-    const region = outlet.newRegion();
+    const region = late.newRegion();
+    const replacement = async (error: unknown): Promise<Node> => {
+      const fallback = fallbackFor(render, node, error);
+      await compose(render, fallback);
+      return fallback;
+    };
     scope.onAbort((error) => {
-      if (!node.scope.failure) outlet.replace(node, region, () => fallbackFor(node, error));
+      if (!node.scope.failure) late.send(node, region, replacement(error));
     });
-    return show(node, inner, markRegion(region, html));
+    return seal(render, node, inner, html, region);
   }
 
   function recover(error: unknown): Pending {
+    render.unread.add(node.source);
     node.scope.throwIfAborted();
     scope.abort(error);
-    const fallback = fallbackFor(node, error);
-    return after(compose(fallback), () => show(node, fallback));
+    const fallback = fallbackFor(render, node, error);
+    return after(compose(render, fallback), () => seal(render, node, fallback));
   }
 
   try {
-    const pending = next(inner);
+    const pending = next(render, inner);
     return pending ? scope.race(pending).then(succeed).catch(recover) : succeed();
   } catch (error) {
     return recover(error);

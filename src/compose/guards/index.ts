@@ -1,37 +1,37 @@
-import { withCache } from '../cache/with-cache.js';
-import type { Node } from '../node.js';
-import type { Pending } from '../pipeline.js';
-import type { Renderable } from '../types.js';
+import type { Pending, Step } from '../stages/load.js';
+import { invalid } from '../state/faults.js';
+import type { Guards, Node } from '../state/node.js';
+import type { Render } from '../state/render.js';
 import { checkGuards } from '../validate.js';
+import { withCache } from './cache.js';
 import { withFallback } from './fallback.js';
 import { withPlaceholder } from './placeholder.js';
-import { sealed } from './stand-in.js';
 import { withTimeout } from './timeout.js';
-
-export type Step = (node: Node) => Pending;
 
 /** Outermost first: a fallback catches a timeout, and both may arrive late, but neither is cached. */
 const GUARDS = [
   ['placeholder', withPlaceholder],
   ['fallback', withFallback],
   ['timeout', withTimeout],
-  [
-    'cache',
-    (node: Node, next: Step) =>
-      node.render.skipsCache ? sealed(node, next) : withCache(node, next),
-  ],
+  ['cache', withCache],
 ] as const;
 
-export const isGuarded = (source: Renderable): boolean =>
-  Boolean(source.fallback || source.placeholder || source.cache) || source.timeout !== undefined;
+/** A guard's scope and stand-in hold as much memory as this many nodes. */
+const GUARD_COST = 2;
 
-/** Wraps the pipeline's step in the guards that a node asks for. */
-export function guard(node: Node, plain: Step): Pending {
-  const problem = checkGuards(node.source);
-  if (problem) throw node.invalid(problem);
-  const step = GUARDS.reduceRight<Step>(
-    (next, [member, wrap]) => (node.source[member] ? (inner) => wrap(inner, next) : next),
-    plain,
-  );
-  return step(node);
+/** Wraps the `plain` step in the guards that a node asks for. `compose` is for what they show instead. */
+export function guard(render: Render, node: Node, plain: Step, compose: Step): Pending {
+  const guards = node.guards as Guards;
+  render.unread.add(guards.fallback);
+  render.unread.add(guards.placeholder);
+  const problem = checkGuards(guards);
+  if (problem) throw invalid(node, problem);
+  let step = plain;
+  for (const [member, wrap] of GUARDS.toReversed()) {
+    if (!guards[member]) continue;
+    const next = step;
+    render.spend(GUARD_COST);
+    step = (_, inner) => wrap(render, inner, next, compose);
+  }
+  return step(render, node);
 }

@@ -1,8 +1,9 @@
 import { ignore } from '../../promises.js';
-import type { Node } from '../node.js';
-import type { Pending } from '../pipeline.js';
-import type { Scope } from '../scope.js';
-import type { Step } from './index.js';
+import type { Pending, Step } from '../stages/load.js';
+import { faultAt } from '../state/faults.js';
+import type { Node } from '../state/node.js';
+import type { Render } from '../state/render.js';
+import type { Scope } from '../state/scope.js';
 
 /** Node's timers fire at once if given more than this. */
 const MAX_DELAY = 2 ** 31 - 1;
@@ -13,10 +14,11 @@ export function timed(node: Node, outer: Scope, work: (scope: Scope) => Pending)
   const pending = work(scope);
   if (pending === undefined && scope.late === undefined) return undefined;
 
-  const timeout = node.source.timeout as number;
+  const timeout = node.guards?.timeout as number;
   let isWaitedFor = pending !== undefined;
   const expire = (): void => {
-    const error = node.error(
+    const error = faultAt(
+      node,
       'TIMEOUT',
       `It took more than ${timeout} ms. Speed up its loaders, or raise \`timeout\`.`,
     );
@@ -37,9 +39,9 @@ export function timed(node: Node, outer: Scope, work: (scope: Scope) => Pending)
   return pending && scope.race(pending);
 }
 
-export function withTimeout(node: Node, next: Step): Pending {
+export function withTimeout(render: Render, node: Node, next: Step): Pending {
   return timed(node, node.scope, (scope) => {
     node.scope = scope;
-    return next(node);
+    return next(render, node);
   });
 }

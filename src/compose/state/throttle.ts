@@ -1,24 +1,28 @@
+import { nextTurn } from '../../promises.js';
+
 const FREE = 5000;
 const BATCH = 64;
 
 /**
  * Siblings load together, so a tree that branches without end would fill the memory long before
  * it reached `maxDepth`. Past a few thousand async parents, the newest go first, a batch at a
- * time: the render then runs depth first, and meets the limit at once.
+ * time: the render then runs depth first, meets the limit at once, and lets timers fire.
  */
-export class Pace {
+export class Throttle {
   #count = 0;
   readonly #waiting: (() => void)[] = [];
 
   turn(): Promise<void> | undefined {
     if (++this.#count <= FREE) return undefined;
     return new Promise((resolve) => {
-      if (this.#waiting.push(resolve) === 1) setImmediate(() => this.#release());
+      if (this.#waiting.push(resolve) === 1) this.#release();
     });
   }
 
-  #release(): void {
-    for (const resume of this.#waiting.splice(-BATCH)) resume();
-    if (this.#waiting.length > 0) setImmediate(() => this.#release());
+  async #release(): Promise<void> {
+    do {
+      await nextTurn();
+      for (const resume of this.#waiting.splice(-BATCH)) resume();
+    } while (this.#waiting.length > 0);
   }
 }

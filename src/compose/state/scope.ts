@@ -1,7 +1,9 @@
-import { setMaxListeners } from 'node:events';
-import { extend } from '../runtime/copy.js';
-import type { Recording } from './cache/recording.js';
-import type { LoadContext, Locals } from './types.js';
+import type { Recording } from '../cache/recording.js';
+import type { LoadContext, Locals } from '../types.js';
+
+/** Every loader of a large page may listen to one signal, which Node would take for a leak. */
+const allowListeners = (signal: AbortSignal): void =>
+  globalThis.process?.getBuiltinModule?.('node:events')?.setMaxListeners(0, signal);
 
 /** A part of a render that is cancelled as one. Its signal is made only if a loader asks for it. */
 export class Scope {
@@ -17,8 +19,9 @@ export class Scope {
   late: Promise<unknown>[] | undefined = undefined;
   #controller: AbortController | undefined;
   #context: LoadContext | undefined;
-  #listeners: Set<(reason: unknown) => void> | undefined;
+  #listeners: ((reason: unknown) => void)[] | undefined;
 
+  /** Only `child` ties a scope's cancellation to its parent's. */
   constructor(
     readonly locals: Locals,
     readonly nonce: string | undefined,
@@ -26,22 +29,19 @@ export class Scope {
   ) {}
 
   /** A scope that is cancelled with this one, but can also be cancelled alone. */
-  child(nonce = this.nonce): Scope {
-    const child = new Scope(
-      nonce === this.nonce ? this.locals : this.#localsWith(nonce),
-      nonce,
-      this,
-    );
+  child(): Scope {
+    const child = new Scope(this.locals, this.nonce, this);
     child.recording = this.recording;
     child.sent = this.sent;
     this.onAbort((reason) => child.abort(reason));
     return child;
   }
 
-  /** Apps also keep the nonce among their locals. */
-  #localsWith(nonce: string | undefined): Locals {
-    const names = Object.keys(this.locals).filter((name) => this.locals[name] === this.nonce);
-    return extend(this.locals, Object.fromEntries(names.map((name) => [name, nonce])));
+  /** Itself and the scopes around it, innermost first. */
+  get outwards(): Scope[] {
+    const scopes: Scope[] = [];
+    for (let scope: Scope | undefined = this; scope; scope = scope.parent) scopes.push(scope);
+    return scopes;
   }
 
   /** For a failure that nobody is waiting for: cancels the nearest boundary, or the whole render. */
@@ -52,21 +52,24 @@ export class Scope {
   }
 
   get context(): LoadContext {
+    this.#context ??= this.contextWith(this.locals);
+    return this.#context;
+  }
+
+  contextWith(locals: Locals): LoadContext {
     const signal = (): AbortSignal => this.#signal();
-    this.#context ??= {
-      locals: this.locals,
+    return {
+      locals,
       get signal() {
         return signal();
       },
     };
-    return this.#context;
   }
 
   #signal(): AbortSignal {
     if (this.#controller === undefined) {
       this.#controller = new AbortController();
-      // Every loader of a large page may listen to this one signal.
-      setMaxListeners(0, this.#controller.signal);
+      allowListeners(this.#controller.signal);
       if (this.failure) this.#controller.abort(this.failure.reason);
     }
     return this.#controller.signal;
@@ -84,13 +87,13 @@ export class Scope {
     if (this.failure) {
       listener(this.failure.reason);
     } else {
-      this.#listeners ??= new Set();
-      this.#listeners.add(listener);
+      this.#listeners ??= [];
+      this.#listeners.push(listener);
     }
   }
 
   throwIfAborted(): void {
-    if (this.failure) throw this.failure.reason;
+    if (this.failure !== undefined) throw this.failure.reason;
   }
 
   /** Settles as `work` does, or at once when cancelled, even if a loader ignores its signal. */

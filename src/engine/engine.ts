@@ -1,8 +1,5 @@
-import type { Fragment, Renderable, RenderOptions, RenderResult } from './compose/types.js';
-import { engineOn } from './engine/methods.js';
-import type { EngineOptions } from './engine/options.js';
-import { Workspace } from './engine/workspace.js';
-import type { Writable } from './engine/write.js';
+import type { Fragment, Renderable, RenderOptions, RenderResult } from '../compose/types.js';
+import type { Writable } from './write.js';
 
 export interface Engine {
   /** The document, in its layout. */
@@ -24,17 +21,6 @@ export interface Engine {
   preload(): Promise<void>;
   /** Clears the cache entries that have this tag, in every process that shares the store. */
   invalidate(tag: string): Promise<void>;
-  /** Lets go of the compiled templates and the cache, and disconnects the `cacheStore`. */
+  /** Lets go of the compiled templates and the cache, and disconnects the `cacheStore`. It rejects if an invalidation could not be sent. */
   close(): Promise<void>;
-}
-
-/**
- * Makes an engine. Keep one for the life of the process: it holds the compiled templates.
- *
- * @example
- * const engine = createEngine({ views: 'views', layout: 'layouts/main' });
- * const html = await engine.render({ template: 'home', data: { user } });
- */
-export function createEngine(options: EngineOptions = {}): Engine {
-  return engineOn(new Workspace({ ...options }));
 }

@@ -1,0 +1,98 @@
+import { extend } from '../../runtime/copy.js';
+import { guardedGet } from '../../runtime/read.js';
+import { faultAt, invalid } from '../state/faults.js';
+import type { Head, Node } from '../state/node.js';
+import type { Render } from '../state/render.js';
+import { checkBreadcrumbs, checkTitle } from '../validate.js';
+import { resultOf } from './collect.js';
+import { callNow } from './load.js';
+
+type Data = Record<string, unknown>;
+
+/** Joins the children's data to a copy of the node's own. A leaf keeps its data as it is. */
+export function aggregate(render: Render, node: Node): void {
+  const { aggregate: how, children } = node;
+  if (children.length === 0 && how !== 'array' && node.immediate !== true) {
+    claimLeaf(render, node);
+  } else {
+    const into = extend(node.data);
+    if (how === 'array') put(node, into, '_Array', children.map(dataOf));
+    else if (typeof how !== 'function') byName(node, into);
+    else
+      for (const child of children)
+        callNow(node, 'aggregate', how, [into, resultOf(render.catalog, child)]);
+    setCopy(render, node, into);
+  }
+  node.head = headOf(node);
+}
+
+const dataOf = (node: Node): object => node.data;
+
+/** A template finds a child by its data, which must therefore be no other node's. */
+function claimLeaf(render: Render, node: Node): void {
+  if (render.owners.has(node.data))
+    node.data = Array.isArray(node.data) ? [...node.data] : extend(node.data);
+  render.owners.set(node.data, node);
+  if (node.id !== undefined) identify(render, node);
+}
+
+/** Gives a node data that was made for it alone. */
+export function setCopy(render: Render, node: Node, data: Data): void {
+  node.data = data;
+  render.copies.push(node);
+  if (node.id !== undefined) identify(render, node);
+}
+
+function identify(render: Render, node: Node): void {
+  render.identified ??= new Map();
+  render.identified.set(node.data, node);
+}
+
+function byName(node: Node, into: Data): void {
+  const { children } = node;
+  for (let index = 0; index < children.length; index++) {
+    const child = children[index] as Node;
+    if (typeof child.name === 'string') {
+      put(node, into, child.name, child.data);
+    } else if (child.template !== undefined || 'data' in child.source) {
+      const message =
+        "is needed for its parent's template to find it, unless the parent has `aggregate: 'array'`";
+      throw invalid(child, { member: 'name', message });
+    }
+  }
+}
+
+function put(node: Node, into: Data, key: string, value: unknown): void {
+  if (key in into) putOverInherited(node, into, key, value);
+  else into[key] = value;
+}
+
+function putOverInherited(node: Node, into: Data, key: string, value: unknown): void {
+  if (Object.hasOwn(into, key) || guardedGet(into, key) !== undefined) {
+    const isTwin = node.children.filter(({ name }) => name === key).length > 1;
+    throw faultAt(
+      node,
+      'DUPLICATE_NAME',
+      isTwin
+        ? `Two children are named "${key}". Rename one, or set \`aggregate: 'array'\`.`
+        : `Its data already has the key "${key}", which its children need. Rename one of them.`,
+    );
+  }
+  // A name that a built-in prototype also has, such as `__proto__`.
+  Object.defineProperty(into, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
+const evaluate = (node: Node, member: string, given: unknown): unknown =>
+  (typeof given === 'function' ? callNow(node, member, given, [node.data]) : given) ?? undefined;
+
+function headOf(node: Node): Head | undefined {
+  const { title, breadcrumbs } = node.source;
+  if (title === undefined && breadcrumbs === undefined) return undefined;
+  const head = {
+    title: evaluate(node, 'title', title),
+    breadcrumbs: evaluate(node, 'breadcrumbs', breadcrumbs),
+  };
+  const problem = checkTitle(head.title) ?? checkBreadcrumbs(head.breadcrumbs);
+  if (problem) throw invalid(node, problem);
+  return head as Head;
+}

@@ -1,0 +1,99 @@
+import { markRegion } from '../../assets/client.js';
+import { RenderError } from '../../errors.js';
+import type { Place } from '../../html/context/place.js';
+import { escaperFor } from '../../html/escape/escapers.js';
+import { Markup } from '../../html/markup.js';
+import { expectEnd, expectOneEnd } from '../../runtime/partials.js';
+import type { Unit } from '../../runtime/types.js';
+import { invalid, withPath } from '../state/faults.js';
+import { isSealed, type Node } from '../state/node.js';
+import type { Render } from '../state/render.js';
+import type { Slots, SlotView } from '../state/slots.js';
+import { NodeHost } from './host.js';
+
+/** A node's HTML, for a place in another's. The last HTML of a render (`isLast`) may end anywhere. */
+export function print(render: Render, node: Node, place: Place, isLast = false): string {
+  if (node.html !== undefined && place.isText) return node.html;
+  try {
+    if (node.role !== undefined && isSealed(node)) return printAsValue(node, place);
+    if (typeof node.template !== 'string')
+      throw invalid(node, { member: 'template', message: 'is needed to render it' });
+    const unit = render.library.unit(node.template, place);
+    node.scope.recording?.useTemplates(unit.templates);
+    if (isLast) expectOneEnd(unit);
+    else if (unit.end !== place) expectEnd(unit, place.settled);
+
+    const { slots } = render;
+    if (node.lastPrint !== undefined && place.isText && slots?.repeats) return node.lastPrint;
+    const usesBefore = slots === undefined ? 0 : slots.uses;
+    const host = new NodeHost(render, node, print, undefined);
+    const html = run(host, unit);
+    return render.slots?.uses ? withAllFills(host, unit, html, place, usesBefore) : html;
+  } catch (error) {
+    throw withPath(node, error);
+  }
+}
+
+function run(host: NodeHost, unit: Unit): string {
+  // A node that is printed twice still fills its slots once.
+  host.node.fills = undefined;
+  return unit.run(host.node.data, undefined, host, undefined, 0);
+}
+
+function withAllFills(
+  { render, node, slotView }: NodeHost,
+  unit: Unit,
+  firstHtml: string,
+  place: Place,
+  usesBefore: number,
+): string {
+  const slots = render.slots as Slots;
+  const layout = render.openLayout;
+  const runAgain = (view: SlotView): string => {
+    if (layout?.node === node) layout.slotView = view;
+    return run(new NodeHost(render, node, print, view), unit);
+  };
+  const view = layout?.node === node ? layout.slotView : slotView;
+  const html = view ? slots.complete(view, firstHtml, runAgain) : firstHtml;
+  // Below a layout, a slot shows the whole page's fills, which another run may add to.
+  const isFinal = layout === undefined || slots.uses === usesBefore;
+  if (place.isText && isFinal) node.lastPrint = html;
+  return html;
+}
+
+/** Outside text, a sealed node's HTML can only be a value, as its `_Render` would be. */
+function printAsValue(node: Node, place: Place): string {
+  const choice = place.choose('');
+  if (choice === undefined || node.guards?.placeholder) {
+    const reason = `It cannot be printed ${place.description}. Move it between tags.`;
+    throw new RenderError('UNKNOWN_PLACE', reason);
+  }
+  return escaperFor(choice)[1](new Markup(node.html as string));
+}
+
+export const htmlOf = (render: Render, node: Node): string =>
+  print(render, node, render.library.start);
+
+/** Prints an immediate node, or what a sealed one shows, into its `_Render`. */
+export function printNow(render: Render, node: Node): void {
+  const { role } = node;
+  node.html = undefined;
+  let html = htmlOf(render, role?.kind === 'sealed' ? (node.children[0] as Node) : node);
+  if (role?.kind === 'sealed' && role.region !== undefined) html = markRegion(role.region, html);
+  setHtml(node, html);
+}
+
+export function setHtml(node: Node, html: string): void {
+  node.html = html;
+  if (node.immediate || isSealed(node))
+    (node.data as { _Render?: Markup })._Render = new Markup(html);
+}
+
+/** Prints again what asked for the page's title or breadcrumbs before they were known. Says if any did. */
+export function reprintWithHead(render: Render, node: Node): boolean {
+  let isStale = render.headReaders?.delete(node) ?? false;
+  for (const child of node.children) if (reprintWithHead(render, child)) isStale = true;
+  if (isStale) node.lastPrint = undefined;
+  if (isStale && node.html !== undefined) printNow(render, node);
+  return isStale;
+}

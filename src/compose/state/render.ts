@@ -1,0 +1,135 @@
+import type { Catalog } from '../../assets/catalog.js';
+import { RenderError } from '../../errors.js';
+import type { Place } from '../../html/context/place.js';
+import type { Library } from '../../runtime/library.js';
+import type { Variables } from '../../runtime/types.js';
+import type { Cache } from '../cache/cache.js';
+import type { Locals, Logger } from '../types.js';
+import type { Head, Node } from './node.js';
+import type { Scope } from './scope.js';
+import { Slots, type SlotView } from './slots.js';
+import { Throttle } from './throttle.js';
+import { Unread } from './unread.js';
+
+/** What an engine gives each of its renders, beside templates and assets. */
+export interface Settings {
+  /** It never throws. */
+  readonly logger: Logger;
+  readonly maxNodes: number;
+  readonly maxOutput: number;
+  /** Set in `dev`: told of the locals that a cached node read and its key did not. */
+  readonly onUnkeyedLocals: ((path: string, locals: Locals) => void) | undefined;
+}
+
+/** Sends the parts of a streamed page that come after its shell. */
+export interface LateParts {
+  newRegion(): number;
+  /** Notes the ids in the shell, which no late part may repeat. */
+  useIds(ids: ReadonlyMap<string, Node> | undefined): void;
+  /** Sends `content` into a node's region when it is ready. It never rejects. */
+  send(node: Node, region: number, content: Promise<Node>): Promise<void>;
+}
+
+/** A layout that is being printed. Its slots, and those of its children, see the whole page's fills. */
+export interface OpenLayout {
+  readonly node: Node;
+  readonly variables: Variables;
+  slotView: SlotView;
+}
+
+/** A template, partial or block runs this many times for each node that the render may have. */
+const RUNS_PER_NODE = 16;
+
+/** The state that the nodes of one render share. */
+export class Render {
+  /** Whose data is whose, so that `{{render Child}}` needs no mark on the data itself. */
+  readonly owners = new Map<unknown, Node>();
+  /** Nodes whose data is a copy of their own. They join `owners` only if it is needed. */
+  readonly copies: Node[] = [];
+  /** The same as `owners`, for nodes with an `id`. */
+  identified: Map<unknown, Node> | undefined = undefined;
+  /** The page's layouts, inner first. */
+  layouts: readonly Node[] = [];
+  openLayout: OpenLayout | undefined = undefined;
+  /** The page's title and breadcrumbs, once all its nodes have given theirs. */
+  head: Head | undefined = undefined;
+  /** While those are awaited: the nodes below a layout that have asked for them. */
+  headReaders: Set<Node> | undefined = undefined;
+  /** Made by the first slot or fill. */
+  slots: Slots | undefined = undefined;
+  late: LateParts | undefined = undefined;
+  /** While fragments are searched for: what each loader gave, so that none runs twice. */
+  loaded: Map<object, Map<string, unknown>> | undefined = undefined;
+  nodesLeft: number;
+  runsLeft: number;
+  #throttle: Throttle | undefined;
+  #unread: Unread | undefined;
+  #slotPlaces: Map<string, Place[]> | undefined;
+
+  /** Without a `cache`, cached nodes are rendered like any other. */
+  constructor(
+    readonly scope: Scope,
+    readonly library: Library,
+    readonly catalog: Catalog,
+    readonly cache: Cache | undefined,
+    readonly settings: Settings,
+  ) {
+    this.nodesLeft = settings.maxNodes;
+    this.runsLeft = settings.maxNodes * RUNS_PER_NODE;
+  }
+
+  get throttle(): Throttle {
+    this.#throttle ??= new Throttle();
+    return this.#throttle;
+  }
+
+  get unread(): Unread {
+    this.#unread ??= new Unread();
+    return this.#unread;
+  }
+
+  get isLarge(): boolean {
+    return this.settings.maxNodes * RUNS_PER_NODE - this.runsLeft > 50_000;
+  }
+
+  useSlots(): Slots {
+    const { start, maxDepth } = this.library;
+    this.slots ??= new Slots((name) => this.slotPlaces(name), start, maxDepth);
+    return this.slots;
+  }
+
+  /** Where the page's layouts print a slot, as far as their templates show. */
+  slotPlaces(name: string): Place[] {
+    if (this.#slotPlaces === undefined) {
+      const { library } = this;
+      this.#slotPlaces = new Map();
+      for (const { template } of this.layouts)
+        for (const [slot, place] of library.link(template ?? '', library.start)?.slots ?? [])
+          if (!this.#slotPlaces.get(slot)?.push(place)) this.#slotPlaces.set(slot, [place]);
+    }
+    return this.#slotPlaces.get(name) ?? [];
+  }
+
+  ownerOf(data: unknown): Node | undefined {
+    if (!Array.isArray(data))
+      for (let node = this.copies.pop(); node; node = this.copies.pop())
+        this.owners.set(node.data, node);
+    return this.owners.get(data);
+  }
+
+  /** Counts nodes, or work that is as costly, against `maxNodes`. */
+  spend(nodes: number): void {
+    this.nodesLeft -= nodes;
+    if (this.nodesLeft >= 0) return;
+    const { maxNodes } = this.settings;
+    throw this.tooLarge(`has more than ${maxNodes} nodes, or too many that fail`, 'maxNodes');
+  }
+
+  /** Ends the whole render, so that no fallback can hide the error and carry on. */
+  tooLarge(fault: string, option: 'maxNodes' | 'maxOutput'): RenderError {
+    const reason = `The page ${fault}. End the recursion, or raise \`${option}\`.`;
+    const error = new RenderError('MAX_DEPTH', reason);
+    this.scope.abort(error);
+    return error;
+  }
+}
