@@ -16,6 +16,9 @@
       ?.setAttribute('aria-pressed', root.dataset.bsTheme === 'dark');
   }
 
+  const stale = document.querySelector('meta[name=admin-stale]')?.content;
+  if (stale) root.style.setProperty('--admin-stale', JSON.stringify(stale));
+
   root.classList.add('admin-scripted');
   system.addEventListener('change', apply);
   apply();

@@ -9,6 +9,7 @@ const SHOWN: Record<string, readonly string[] | undefined> = {
   'admin/detail': ['label'],
   'admin/link': ['text'],
   'admin/section': ['heading'],
+  'admin/text': ['text'],
   'admin/stat': ['label', 'value', 'note'],
 };
 

@@ -1,36 +1,62 @@
-import type { Renderable } from '../index.js';
+import type { LoadContext, Renderable } from '../index.js';
 import { classify } from './values/classify.js';
-import { type Datum, type Piece, piecesOf } from './values/show.js';
+import { type Datum, Phrase, type Piece, piecesOf } from './values/show.js';
 
-export { idPart } from './ids.js';
+/**
+ * A value, a Renderable, or a list of them; or a promise or function that gives one while the page
+ * loads. `null`, `undefined` and `false` are skipped.
+ */
+export type Content = Datum | Renderable | Loading | readonly Content[];
 
-/** A value, a Renderable, or a list of them. `null`, `undefined` and `false` are skipped. */
-export type Content = Datum | Renderable | readonly Content[];
+type Loaded = Datum | Renderable | ((context: LoadContext) => Content) | readonly Content[];
+
+type Loading = PromiseLike<Loaded> | ((context: LoadContext) => Content);
+
+export const isLoading = (part: unknown): part is Loading =>
+  typeof part === 'function' ||
+  (typeof part === 'object' && typeof (part as PromiseLike<Loaded> | null)?.then === 'function');
+
+/** A promise may fail before the render asks for it, or lie in a tab that is never opened. */
+export function expectFailure(content: Content): void {
+  if (content instanceof Promise) content.catch(() => {});
+  else if (Array.isArray(content)) content.forEach(expectFailure);
+}
+
+/** Content whose promises and functions have given theirs. */
+export async function loaded(content: Content, context: LoadContext): Promise<Loaded> {
+  if (Array.isArray(content)) return Promise.all(content.map((part) => loaded(part, context)));
+  if (!isLoading(content)) return content;
+  return loaded(await (typeof content === 'function' ? content(context) : content), context);
+}
 
 export type Part = Exclude<Content, readonly Content[]>;
 
 /** Content as a flat list, without what is skipped. */
 export function partsOf(content: Content): Part[] {
   if (content === null || content === undefined || content === false || content === '') return [];
-  return Array.isArray(content) ? content.flatMap(partsOf) : [content as Part];
+  if (Array.isArray(content)) return content.flatMap(partsOf);
+  expectFailure(content);
+  return [content as Part];
 }
 
 const hasToJson = (part: object): boolean => typeof Reflect.get(part, 'toJSON') === 'function';
 
-/**
- * An ORM's record is data, even with a field called `template`. A promise or a function is a
- * mistake, which the engine explains.
- */
+/** Also content that loads. An ORM's record is data, even with a field called `template`. */
 export function isRenderable(part: unknown): part is Renderable {
   if (typeof part !== 'object' || part === null) return typeof part === 'function';
   const { template, then } = part as Renderable & { then?: unknown };
   return typeof then === 'function' || (typeof template === 'string' && !hasToJson(part));
 }
 
-const nodeOf = (piece: Piece): Renderable =>
-  typeof piece === 'string'
-    ? { template: 'admin/text', data: { text: piece } }
+function nodeOf(piece: Piece): Renderable {
+  if (typeof piece === 'string') return { template: 'admin/text', data: { text: piece } };
+  return piece instanceof Phrase
+    ? {
+        template: 'admin/text',
+        data: ({ locals }: LoadContext) => ({ text: piece.textFor(locals) }),
+      }
     : { template: 'admin/time', data: { time: piece.toISOString() } };
+}
 
 /** Among a page's content, a plain object is a Renderable that lacks its template: an error. */
 const isNode = (part: Part): part is Renderable =>
@@ -41,7 +67,10 @@ const isNode = (part: Part): part is Renderable =>
     classify(part).kind === 'json');
 
 const childrenOf = (content: Content): Renderable[] =>
-  partsOf(content).flatMap((part) => (isNode(part) ? [part] : piecesOf(part).map(nodeOf)));
+  partsOf(content).flatMap((part) => {
+    if (isLoading(part)) return withContent(part, { template: 'admin/group' });
+    return isNode(part) ? part : piecesOf(part).map(nodeOf);
+  });
 
 /** Such as the slash in `[done, '/', all]`. */
 const JOINER = /^[\p{P}\p{Sm}\p{Sc}]+$/u;
@@ -58,11 +87,15 @@ export const readable = (parts: readonly Part[], isList: boolean): Content[] =>
   });
 
 /** A node whose template prints its content with `{{render _Array}}`. */
-export const holding = (content: Content, node: Renderable): Renderable => ({
-  ...node,
-  aggregate: 'array',
-  children: childrenOf(content),
-});
+export function withContent(content: Content, node: Renderable): Renderable {
+  if (!isLoading(content)) return { ...node, aggregate: 'array', children: childrenOf(content) };
+  expectFailure(content);
+  return {
+    ...node,
+    aggregate: 'array',
+    children: async (_, context) => childrenOf(await loaded(content, context)),
+  };
+}
 
 /** A link to the same page with some parameters changed; `undefined` removes one, and a list repeats it. */
 export function withParams(

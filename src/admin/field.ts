@@ -1,8 +1,10 @@
 import { NOTE_PREFIX } from '../forms/notes.js';
-import type { Locals, Renderable } from '../index.js';
+import type { LoadContext, Locals, Renderable } from '../index.js';
 import { type Control, controlOf, isLocal } from './control.js';
 import { claimErrors, type FormState, originOf } from './form-state.js';
-import { labelOf, type Option } from './table-state.js';
+import { pickerData } from './picker.js';
+import type { Option, Search } from './search.js';
+import { labelOf } from './table-state.js';
 import { Uneditable } from './values/edit.js';
 
 export interface FieldOptions {
@@ -27,6 +29,8 @@ export interface FieldOptions {
     | 'hidden';
   /** A string stands for an option whose value and text are the same. */
   options?: ReadonlyArray<Option | string>;
+  /** Makes it a picker, which asks the server for options as the person types. `options` may name its value. */
+  search?: Search | undefined;
   multiple?: boolean;
   /** Shown until the form has a value for it. A stored `null` is one. */
   default?: string | number;
@@ -76,12 +80,20 @@ function noteText(
  * Field(formState({ values: track }), { name: 'UnitPrice', type: 'number' });
  */
 export function Field(form: FormState, given: FieldOptions): Renderable {
-  const field = { ...given, type: given.type ?? (given.options ? 'select' : 'text') };
+  const field = {
+    ...given,
+    type: given.type ?? (given.options || given.search ? 'select' : 'text'),
+  };
+  const search = field.type === 'select' ? field.search : undefined;
   const { name, label = labelOf(name), type, help, width = 12 } = field;
   const state = form.at(name);
   const { id } = state;
   const errors = type === 'hidden' ? [] : claimErrors(state);
-  const shown = controlAt(state, { ...field, timeZone: undefined }, {});
+  const shown = controlAt(
+    state,
+    { ...field, timeZone: undefined, ...(search && { options: [] }) },
+    {},
+  );
   const control = {
     id,
     name: state.path,
@@ -111,6 +123,23 @@ export function Field(form: FormState, given: FieldOptions): Renderable {
     help,
     width,
   };
+  if (search) {
+    // Its options are not known yet, and each is to be taken as it is.
+    const text = noteText({ ...shown, note: { ...shown.note, as: 'choice' } }, field);
+    const note = { name: NOTE_PREFIX + control.name, text };
+    return {
+      name,
+      // No field's path gives this id.
+      id: `${id}_0picker`,
+      template: 'admin/picker-field',
+      scripts: ['admin/picker.js'],
+      data: async (context: LoadContext) => ({
+        ...data,
+        note,
+        ...(await pickerData(state, { ...field, search }, shown.sent, context)),
+      }),
+    };
+  }
   if (!isLocal(type) && noteText(shown, field) === undefined)
     return { name, template: 'admin/field', data };
 

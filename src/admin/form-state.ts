@@ -1,6 +1,6 @@
 import { type FormOptions, parseForm } from '../forms/index.js';
 import { attachNotes, type Note, notesOn, typedForms } from '../forms/notes.js';
-import { idPart } from './content.js';
+import { idPart } from './ids.js';
 
 /** A form's values and messages, or those of one group of its fields. */
 export interface FormState {
@@ -39,6 +39,22 @@ export interface Origin {
   /** A person sent it. Otherwise it is a stored record's. */
   readonly isTyped: boolean;
   readonly note?: Note | undefined;
+  /** What the person wants its picker to look for, if they asked. */
+  readonly sought?: string | undefined;
+}
+
+/** The name of the buttons that change a form without saving it. */
+export const EDIT = '_edit';
+
+const FINDER = '_search:';
+
+/** The name of a picker's search box, and the value of its button. */
+export const finderName = (path: string): string => FINDER + idPart(path);
+
+function soughtIn(values: object, name: string): string | undefined {
+  const text = memberOf(values, name);
+  if (typeof text === 'string' && text !== '') return text;
+  return memberOf(values, EDIT) === name ? '' : undefined;
 }
 
 const origins = new WeakMap<FormState, Origin>();
@@ -71,9 +87,11 @@ export function formState({
         const key = keys.pop() as string;
         const holder = keys.reduce(memberOf, value);
         const notes = notesOn(holder);
-        return stateAt(path ? `${path}.${name}` : `${name}`, memberOf(holder, key), {
+        const below = path ? `${path}.${name}` : `${name}`;
+        return stateAt(below, memberOf(holder, key), {
           isTyped: isTyped || notes !== undefined,
           note: notes?.get(key)?.note,
+          sought: isTyped ? soughtIn(values, finderName(below)) : undefined,
         });
       },
     };
@@ -82,9 +100,6 @@ export function formState({
   };
   return stateAt('', values, { isTyped });
 }
-
-/** The name of the buttons that change a form without saving it. */
-const EDIT = '_edit';
 
 /** Applies `add:path` or `remove:path.index`. Any other edit only asks for the form again. */
 function applyEdit(values: Record<string, unknown>, edit: string): void {
@@ -114,10 +129,10 @@ type Schema = Parameters<typeof parseForm>[1];
 export type Submission<Value> =
   /** `reject` gives the state to show if a later check fails. */
   | { ok: true; value: Value; reject(errors: Record<string, string[]>): FormState }
-  /** Show the form again with this `status`: 422 if it is invalid, 200 if a row was only added or removed. */
+  /** Show the form again with this `status`: 422 if it is invalid, 200 after a search, or a row added or removed. */
   | { ok: false; form: FormState; status: 200 | 422 };
 
-/** `parseForm` for the kit's forms: it also handles their buttons that add and remove rows. */
+/** `parseForm` for the kit's forms: it also handles their pickers' searches, and their buttons that add and remove rows. */
 export async function readForm<Given extends Schema>(
   request: Parameters<typeof parseForm>[0],
   schema: Given,
@@ -125,7 +140,9 @@ export async function readForm<Given extends Schema>(
 ): Promise<Submission<NonNullable<Given['~standard']['types']>['output']>> {
   const result = await parseForm(request, schema, options);
   const { values } = result;
-  if (Object.hasOwn(values, EDIT)) {
+  // Without scripts, Enter in a picker's search box presses the button that saves.
+  const isSearch = Object.keys(values).some((name) => name.startsWith(FINDER) && values[name]);
+  if (Object.hasOwn(values, EDIT) || isSearch) {
     applyEdit(values, String(values[EDIT]));
     return { ok: false, form: formState({ id, values }), status: 200 };
   }

@@ -1,5 +1,5 @@
 import type { Renderable } from '../index.js';
-import { type Content, holding } from './content.js';
+import { type Content, isLoading, loaded, partsOf, withContent } from './content.js';
 import { claimErrors, claimed, type FormState } from './form-state.js';
 
 export interface FormLayout {
@@ -37,16 +37,24 @@ function formData(
 }
 
 /** A form that posts. Above its fields it lists any message that none of them shows. */
-export const Form = (
+export function Form(
   form: FormState,
   { content, ...layout }: FormLayout & { content: Content },
-): Renderable =>
-  holding(content, {
+): Renderable {
+  // Which messages are left for the list is known once the fields are made.
+  if (partsOf(content).some(isLoading)) {
+    return withContent(
+      async (context) => Form(form, { ...layout, content: await loaded(content, context) }),
+      { name: 'Form', template: 'admin/group' },
+    );
+  }
+  return withContent(content, {
     name: 'Form',
     template: 'admin/form',
     scripts: ['admin/form.js'],
     data: formData(form, layout),
   });
+}
 
 export interface RowsOptions {
   name: string;
@@ -70,7 +78,7 @@ export function Rows(
   const rows = Array.from({ length: count }, (_, index) => {
     const content = row(state.at(index));
     return Array.isArray(content)
-      ? holding(content, { name: 'Row', template: 'admin/group' })
+      ? withContent(content, { name: 'Row', template: 'admin/group' })
       : content;
   });
   const data = {
@@ -81,7 +89,7 @@ export function Rows(
     canRemove: count > min,
     errors: claimErrors(state),
   };
-  return holding(rows, {
+  return withContent(rows, {
     name,
     id: state.id,
     template: 'admin/rows',

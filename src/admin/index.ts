@@ -1,10 +1,13 @@
-export { Chart, type ChartOptions } from './chart.js';
+export { type Words, wordFor } from '../words/index.js';
+export { Chart, type ChartOptions } from './chart/chart.js';
 export type { Content } from './content.js';
 export { Field, type FieldOptions } from './field.js';
 export { Form, Rows } from './form.js';
 export { type FormState, formState, readForm } from './form-state.js';
 export { Card, Grid, Heading, type HeadingOptions, Page, Tabs } from './layout.js';
-export { Shell, withAdmin } from './setup.js';
+export type { Option, Search } from './search.js';
+export { withAdmin } from './setup.js';
+export { Shell } from './shell.js';
 export { DataTable } from './table.js';
 export { tableCsv } from './table-rows.js';
 export type { Column, TableOptions, TablePage, TableQuery, TableRows } from './table-state.js';

@@ -1,5 +1,5 @@
 import type { Breadcrumb, Renderable } from '../index.js';
-import { type Content, holding, parseUrl, withParams } from './content.js';
+import { type Content, expectFailure, parseUrl, withContent, withParams } from './content.js';
 
 export interface HeadingOptions {
   title: string;
@@ -10,7 +10,7 @@ export interface HeadingOptions {
 
 /** A page's `h1`, which also gives the page its title. */
 export const Heading = ({ title, subtitle, actions }: HeadingOptions): Renderable =>
-  holding(actions, {
+  withContent(actions, {
     name: 'Heading',
     template: 'admin/heading',
     title,
@@ -23,14 +23,14 @@ export const Page = ({
   content,
   ...heading
 }: HeadingOptions & { breadcrumbs?: Breadcrumb[]; content: Content }): Renderable =>
-  holding([Heading(heading), content], { name: 'Page', template: 'admin/page', breadcrumbs });
+  withContent([Heading(heading), content], { name: 'Page', template: 'admin/page', breadcrumbs });
 
 export const Card = ({ heading, content }: { heading?: string; content: Content }): Renderable =>
-  holding(content, { name: 'Card', template: 'admin/section', data: { heading } });
+  withContent(content, { name: 'Card', template: 'admin/section', data: { heading } });
 
 /** Cards or stats side by side, as many as fit. */
 export const Grid = (content: Content): Renderable =>
-  holding(content, { name: 'Grid', template: 'admin/grid' });
+  withContent(content, { name: 'Grid', template: 'admin/grid' });
 
 export interface TabsOptions {
   id: string;
@@ -45,13 +45,14 @@ export interface TabsOptions {
 export function Tabs({ id, label, url, tabs }: TabsOptions): Renderable {
   const { pathname, searchParams } = parseUrl(url);
   const open = tabs.find(({ key }) => key === searchParams.get('tab')) ?? tabs[0];
+  for (const { content } of tabs) expectFailure(content);
   // The other parameters belong to the open tab, such as its table's page.
   const links = tabs.map((tab) => ({
     text: tab.text,
     href: withParams(pathname, { tab: tab.key }),
     isOpen: tab === open,
   }));
-  return holding(open?.content, {
+  return withContent(open?.content, {
     name: 'Tabs',
     id,
     template: 'admin/tabs',

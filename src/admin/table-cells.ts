@@ -3,7 +3,7 @@ import { type Content, isRenderable, type Part, partsOf, readable } from './cont
 import { piecesIn } from './content-text.js';
 import { type Column, cellValue } from './table-state.js';
 import { classify } from './values/classify.js';
-import { joinPieces, type Piece, piecesOf } from './values/show.js';
+import { isTime, joinPieces, type Piece, piecesOf } from './values/show.js';
 
 /** What a cell holds. Without `cell` it is only ever text, even if the value looks like a Renderable. */
 export const cellContent = <Row>(column: Column<Row>, row: Row): Content =>
@@ -22,7 +22,7 @@ export function columnValue<Row>(column: Column<Row>, row: Row, locals: Locals):
   const parts = partsOf(column.cell(row));
   if (parts.length <= 1 && !isRenderable(parts[0])) return parts[0];
   const pieces = piecesIn(ownContent(parts), locals);
-  return pieces.length === 1 ? pieces[0] : joinPieces(pieces, locals);
+  return pieces.length === 1 && pieces.every(isTime) ? pieces[0] : joinPieces(pieces, locals);
 }
 
 /** Where a search looks: in each column's value, and then in what each `cell` shows. */

@@ -1,5 +1,6 @@
 import type { LoadContext } from '../index.js';
 import { type Content, parseUrl } from './content.js';
+import type { Option } from './search.js';
 
 export interface Column<Row> {
   /** Names the column in the URL, and the field that it shows unless `value` says otherwise. */
@@ -44,11 +45,6 @@ type Loaded<Row> = readonly Row[] | { rows: readonly Row[]; total: number | bigi
 export type TableRows<Row> =
   | readonly Row[]
   | ((query: TableQuery, context: LoadContext) => Loaded<Row> | PromiseLike<Loaded<Row>>);
-
-export interface Option {
-  value: string | number;
-  text: string;
-}
 
 export interface TableOptions<Row> {
   /** The id of the fragment that holds the rows. */

@@ -1,5 +1,6 @@
 import type { LoadContext, Renderable } from '../index.js';
-import { holding, parseUrl, withParams } from './content.js';
+import { wordFor } from '../words/index.js';
+import { parseUrl, withContent, withParams } from './content.js';
 import { cellContent } from './table-cells.js';
 import { loadRows } from './table-rows.js';
 import {
@@ -17,12 +18,12 @@ const classOf = <Row>({ align, secondary, wrap }: Column<Row>): string =>
 
 function TableRow<Row>(columns: Column<Row>[], row: Row): Renderable {
   const cells = columns.map((column) =>
-    holding(cellContent(column, row), {
+    withContent(cellContent(column, row), {
       template: 'admin/table-cell',
       data: { classes: classOf(column) },
     }),
   );
-  return holding(cells, { name: 'Row', template: 'admin/table-row' });
+  return withContent(cells, { name: 'Row', template: 'admin/table-row' });
 }
 
 async function resultsOf<Row>(table: TableOptions<Row>, asked: TableQuery, context: LoadContext) {
@@ -61,7 +62,9 @@ async function resultsOf<Row>(table: TableOptions<Row>, asked: TableQuery, conte
     headers,
     prefix,
     label: table.label,
-    empty: isNarrowed ? 'Nothing matches.' : (table.empty ?? 'Nothing here yet.'),
+    empty: isNarrowed
+      ? wordFor(context.locals, 'Nothing matches.')
+      : (table.empty ?? wordFor(context.locals, 'Nothing here yet.')),
     range: { from: query.offset + 1, to: query.offset + rows.length, total, page, pages },
     previous: page > 1 ? link(page - 1) : undefined,
     next: page < pages ? link(page + 1) : undefined,

@@ -1,5 +1,13 @@
 import type { LoadContext, Renderable } from '../index.js';
-import { type Content, holding, partsOf, readable } from './content.js';
+import {
+  type Content,
+  expectFailure,
+  isLoading,
+  loaded,
+  partsOf,
+  readable,
+  withContent,
+} from './content.js';
 import { idPart, unusedId } from './ids.js';
 import { type Datum, shownFigure, shownText } from './values/show.js';
 
@@ -84,6 +92,10 @@ export const Stat = ({ value, tone = 'secondary', ...rest }: StatOptions): Rende
 /** Beside other content `false` comes from a condition, but alone or among flags it is a value. */
 function detailOf(value: Content): Content {
   const items = [value].flat();
+  if (items.some(isLoading)) {
+    expectFailure(value);
+    return async (context) => detailOf(await loaded(value, context));
+  }
   const areFlags = value === false || (items.includes(true) && items.includes(false));
   return readable(
     areFlags ? items.flatMap((item) => (item === false ? item : partsOf(item))) : partsOf(value),
@@ -94,7 +106,7 @@ function detailOf(value: Content): Content {
 /** Labelled values. An empty one shows a dash, a boolean Yes or No, and a list has commas. */
 export function Details(items: Record<string, Content>): Renderable {
   const rows = Object.entries(items).map(([label, value]) =>
-    holding(detailOf(value), { template: 'admin/detail', data: { label } }),
+    withContent(detailOf(value), { template: 'admin/detail', data: { label } }),
   );
-  return holding(rows, { name: 'Details', template: 'admin/details' });
+  return withContent(rows, { name: 'Details', template: 'admin/details' });
 }

@@ -1,4 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { Reader } from '../words/index.js';
 import { type FormIssue, messageFor, type Wording } from './messages.js';
 import type { Unreadable } from './unreadable.js';
 
@@ -29,18 +30,22 @@ export function errorsOf(
   unreadable: Map<string, Unreadable>,
   input: unknown,
   wordings: Wording[],
+  reader: Reader,
 ): Record<string, string[]> {
   const all = [
-    ...[...unreadable].map(([path, { rule, message, details }]) => ({
+    ...[...unreadable].map(([path, found]) => ({
       path,
-      rule,
-      message,
-      details,
+      rule: found.rule,
+      message: found.messageFor(reader),
+      details: found.details,
     })),
     ...issues.map((issue) => describe(issue, input)).filter(({ path }) => !unreadable.has(path)),
   ];
   const errors = new Map<string, Set<string>>();
   for (const issue of all)
-    errors.set(issue.path, (errors.get(issue.path) ?? new Set()).add(messageFor(issue, wordings)));
+    errors.set(
+      issue.path,
+      (errors.get(issue.path) ?? new Set()).add(messageFor(issue, wordings, reader)),
+    );
   return Object.fromEntries([...errors].map(([path, messages]) => [path, [...messages]]));
 }

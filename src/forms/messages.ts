@@ -1,3 +1,6 @@
+import { type Reader, wordFor } from '../words/index.js';
+import { fallbacksOf } from '../words/look-up.js';
+
 /** A message, in which `{label}` and the issue's own details, such as `{minimum}`, are filled in. */
 export type Message = string | ((issue: FormIssue) => string);
 
@@ -28,17 +31,6 @@ export const namesOf = (path: string): string[] => [
 
 const own = <T>(record: Record<string, T> | undefined, key: string): T | undefined =>
   record && Object.hasOwn(record, key) ? record[key] : undefined;
-
-const MAX_SUBTAGS = 16;
-
-/** RFC 4647's lookup: `zh-Hant-TW`, then `zh-Hant`, then `zh`. */
-function fallbacksOf(tag: string): string[] {
-  const parts = tag.toLowerCase().split('-', MAX_SUBTAGS);
-  // A single letter only introduces what follows it, as in `de-x-formal`.
-  return parts
-    .flatMap((part, index) => (part.length > 1 ? parts.slice(0, index + 1).join('-') : []))
-    .reverse();
-}
 
 /** The wordings for the first of some language tags that has any, the most exact first. */
 export function wordingFor(locales: Record<string, Wording>, tags: string[]): Wording[] {
@@ -91,7 +83,11 @@ function isStock({ message, details }: Omit<FormIssue, 'label'>): boolean {
 }
 
 /** An issue's message, from the first of the wordings that has one. */
-export function messageFor(found: Omit<FormIssue, 'label'>, wordings: Wording[]): string {
+export function messageFor(
+  found: Omit<FormIssue, 'label'>,
+  wordings: Wording[],
+  reader: Reader,
+): string {
   const names = namesOf(found.path);
   const first = <T>(pick: (wording: Wording, name: string) => T | undefined): T | undefined =>
     wordings
@@ -106,7 +102,9 @@ export function messageFor(found: Omit<FormIssue, 'label'>, wordings: Wording[])
   });
   if (typeof message === 'function') return message(issue);
   if (message === undefined && found.rule === 'required' && isStock(found)) {
-    return `${label ?? 'This field'} is required.`;
+    return label === undefined
+      ? wordFor(reader, 'This field is required.')
+      : wordFor(reader, '{label} is required.', { label });
   }
   // Of the libraries, only VineJS names the field in its messages.
   if (message === undefined)

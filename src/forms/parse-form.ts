@@ -2,6 +2,7 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { isObject } from '../compose/validate.js';
 import { isRead } from '../http/conditional.js';
 import type { AnyRequest } from '../http/types.js';
+import type { Words } from '../words/index.js';
 import { type Cleaning, clean } from './clean.js';
 import { errorsOf, keysOf } from './issues.js';
 import { Budget, type FormLimits } from './limits.js';
@@ -20,6 +21,8 @@ export interface FormOptions extends Wording, OriginOptions {
   locales?: Record<string, Wording>;
   /** Chooses the messages, and how numbers are written. Default: messages by `Accept-Language`, and plain numbers. */
   locale?: string | undefined;
+  /** More translations of its own messages, as in `locals.words`. */
+  words?: Words | readonly Words[] | undefined;
   /** The zone of a time that names none. A kit's field is read in the zone that it was shown in. Default: UTC. */
   timeZone?: string | undefined;
   /** Fields not to trim, beside those named like a password. */
@@ -107,7 +110,7 @@ export async function parseForm<Schema extends StandardSchemaV1>(
   const wordings = [...wordingFor(options.locales ?? {}, tags), options];
   return {
     ok: false,
-    errors: errorsOf(result.issues ?? [], unreadable, input, wordings),
+    errors: errorsOf(result.issues ?? [], unreadable, input, wordings, options),
     values,
   };
 }

@@ -1,3 +1,5 @@
+import { type Reader, wordFor } from '../words/index.js';
+
 const CAUSES = {
   // Worded as the libraries do, so that it becomes "… is required."
   required: ['required', 'Invalid input'],
@@ -22,7 +24,7 @@ export class Unreadable {
     return CAUSES[this.cause][0];
   }
 
-  get message(): string {
-    return CAUSES[this.cause][1].replace(/\{(\w+)\}/g, (_, key) => String(this.details[key]));
+  messageFor(reader: Reader): string {
+    return wordFor(reader, CAUSES[this.cause][1], this.details);
   }
 }

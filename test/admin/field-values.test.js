@@ -179,7 +179,7 @@ describe('typed', () => {
 
   test.each([
     ['12.000', 'de', z.int(), 12000],
-    ['12.000', 'de', z.number(), expect.stringContaining('could mean 12000 or 12,000')],
+    ['12.000', 'de', z.number(), expect.stringContaining('kann 12000 oder 12,000')],
     ['0,99', 'de', z.number(), 0.99],
     ['1 234,5', 'fr', z.number(), 1234.5],
     ['12,34,567', 'en-IN', z.number(), 1234567],

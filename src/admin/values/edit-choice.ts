@@ -1,5 +1,5 @@
 import type { Note } from '../../forms/notes.js';
-import type { Option } from '../table-state.js';
+import type { Option } from '../search.js';
 import { classify } from './classify.js';
 import { keeping, scalarText, sendable, survives, Uneditable } from './edit.js';
 

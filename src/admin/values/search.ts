@@ -1,6 +1,6 @@
 import type { Locals } from '../../index.js';
 import { fold } from './fold.js';
-import { joinPieces, type Piece, timeFormat } from './show.js';
+import { isTime, joinPieces, type Piece, timeFormat } from './show.js';
 
 const HOUR = 3_600_000;
 
@@ -43,13 +43,13 @@ export function searchFor<Row>(
     for (const cell of cells) {
       if (missing.length === 0) return true;
       const pieces = cell(row);
-      if (pieces.every((piece) => typeof piece === 'string')) lookIn(pieces.join(''));
-      else timed.push(pieces);
+      if (pieces.some(isTime)) timed.push(pieces);
+      else lookIn(joinPieces(pieces, locals));
     }
     for (const pieces of timed) {
       if (missing.length === 0 || (pieces.length === 1 && !missing.some(mayBeInTime))) continue;
       lookIn(joinPieces(pieces, locals));
-      for (const piece of pieces) if (typeof piece !== 'string') lookIn(piece.toISOString());
+      for (const piece of pieces) if (isTime(piece)) lookIn(piece.toISOString());
     }
     return missing.length === 0;
   };

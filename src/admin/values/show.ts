@@ -1,5 +1,6 @@
 import type { Locals } from '../../index.js';
-import { classify, hexOf, plainData } from './classify.js';
+import { wordFor } from '../../words/index.js';
+import { classify, hexOf, isInvalidDate, plainData } from './classify.js';
 import { scaleOf } from './decimal.js';
 
 /** A value that the kit can show: a primitive, a date, or what a driver or an ORM gives. */
@@ -19,20 +20,39 @@ export type Datum =
   | { toPostgres(): string }
   | { readonly _bsontype: string };
 
-/** Text, or a time that is still to be put in the reader's language and zone. */
-export type Piece = string | Date;
+/** The kit's own words for a value, such as Yes. */
+export class Phrase {
+  constructor(
+    readonly english: string,
+    readonly blanks: Record<string, string> = {},
+  ) {}
+
+  textFor(locals: Locals): string {
+    return wordFor(locals, this.english, this.blanks);
+  }
+
+  toJSON(): string {
+    return this.textFor({});
+  }
+}
+
+const [YES, NO, INVALID_DATE] = [new Phrase('Yes'), new Phrase('No'), new Phrase('Invalid Date')];
+
+/** Text; or a phrase or a time that is still to be put in the reader's language and zone. */
+export type Piece = string | Phrase | Date;
 
 const MAX_BYTES = 16;
 
 function pieceOf(raw: unknown): Piece {
   // Written out, 1e300 would fill the page.
   if (typeof raw === 'number') return String(raw);
+  if (typeof raw === 'string' || raw instanceof Phrase) return raw;
   const value = classify(raw);
   switch (value.kind) {
     case 'nothing':
       return '';
     case 'boolean':
-      return value.flag ? 'Yes' : 'No';
+      return value.flag ? YES : NO;
     case 'instant': {
       // The page's format has no era, so 44 BC would pass for AD 44.
       const year = value.date.getUTCFullYear();
@@ -41,14 +61,16 @@ function pieceOf(raw: unknown): Piece {
     case 'binary': {
       const { bytes } = value;
       const start = `0x${hexOf(bytes.subarray(0, MAX_BYTES))}`;
-      return bytes.length > MAX_BYTES ? `${start}… (${bytes.length} bytes)` : start;
+      return bytes.length > MAX_BYTES
+        ? new Phrase('{start}… ({size} bytes)', { start, size: String(bytes.length) })
+        : start;
     }
     case 'list':
       return JSON.stringify(plainData(raw));
     case 'json':
       return JSON.stringify(value.json);
     default:
-      return value.text;
+      return isInvalidDate(raw) ? INVALID_DATE : value.text;
   }
 }
 
@@ -77,9 +99,15 @@ export function timeFormat(locals: Locals): Intl.DateTimeFormat {
   return format;
 }
 
+export const isTime = (piece: Piece): piece is Date =>
+  typeof piece !== 'string' && !(piece instanceof Phrase);
+
 export const joinPieces = (pieces: readonly Piece[], locals: Locals): string =>
   pieces
-    .map((piece) => (typeof piece === 'string' ? piece : timeFormat(locals).format(piece)))
+    .map((piece) => {
+      if (typeof piece === 'string') return piece;
+      return piece instanceof Phrase ? piece.textFor(locals) : timeFormat(locals).format(piece);
+    })
     .join('');
 
 export const shownText = (raw: unknown, locals: Locals): string =>
