@@ -1,5 +1,5 @@
 import type { LoadContext, Locals, Renderable } from '../index.js';
-import { languageFor } from '../words/index.js';
+import { languageFor, wordFor } from '../words/index.js';
 import { type Content, withContent } from './content.js';
 
 type Nav = ReadonlyArray<{ text: string; href: string }>;
@@ -17,6 +17,9 @@ export interface ShellOptions {
   footer?: string;
 }
 
+/** The style sheet says this, unless the page gives it other words. */
+const STALE = 'This part could not be updated. Check your connection.';
+
 /**
  * The layout. It marks the link for `locals.path` as current, and shows the messages in `locals.flash`.
  *
@@ -29,11 +32,13 @@ export function Shell({ brand, home, nav = [], actions, lang, footer }: ShellOpt
     const [current] = all
       .filter(({ href }) => path.startsWith(`${href}/`))
       .sort((a, b) => b.href.length - a.href.length);
+    const staleNotice = wordFor(locals, STALE);
     return {
       brand,
       home: home ?? all[0]?.href ?? '/',
       lang: lang ?? languageFor(locals),
       footer,
+      staleNotice: staleNotice === STALE ? undefined : staleNotice,
       links: all.map((link) => ({ ...link, isCurrent: link === current })),
       messages: locals.flash ?? [],
     };
