@@ -30,6 +30,14 @@ test.each([
     '<a a="1" id="a&amp;b c" hidden aria-busy="false">',
   ],
   [
+    '<a {{attrs draggable=true spellcheck=false contentEditable=false ARIA-busy=true}}>',
+    '<a draggable="true" spellcheck="false" contentEditable="false" ARIA-busy="true">',
+  ],
+  [
+    '<a {{attrs translate=false autocomplete=false data-hx-boost=true data-turbo=false}}>',
+    '<a translate="no" autocomplete="off" data-hx-boost="true" data-turbo="false">',
+  ],
+  [
     '<a{{attrs href="javascript:x" style="top: 1px; a: url(x)"}}>',
     '<a href="about:invalid" style="top: 1px; a: invalid">',
   ],

@@ -57,19 +57,39 @@ function encode(name: string, kind: AttributeKind, value: unknown): string {
   }
 }
 
+const spelling = (words: [yes: string, no: string], names: string) =>
+  names.split(/\s+/).map((name) => [name, words] as const);
+
+/** Attributes for which neither being bare nor being absent says what a boolean does. */
+const SPELT_OUT: ReadonlyMap<string, [yes: string, no: string]> = new Map([
+  ...spelling(
+    ['true', 'false'],
+    `draggable spellcheck contenteditable writingsuggestions focusable hx-boost hx-history
+    hx-push-url hx-replace-url hx-validate data-turbo data-turbo-prefetch`,
+  ),
+  ...spelling(['on', 'off'], 'autocomplete autocapitalize autocorrect'),
+  ...spelling(['yes', 'no'], 'translate'),
+]);
+
+function booleanAttribute(name: string, isOn: boolean): string[] {
+  const key = name.toLowerCase().replace(/^data-hx-/, 'hx-');
+  const words = key.startsWith('aria-') ? ['true', 'false'] : SPELT_OUT.get(key);
+  if (words) return [`${name}="${words[isOn ? 0 : 1]}"`];
+  return isOn ? [name] : [];
+}
+
 function attribute([name, value]: [string, unknown]): string[] {
   if (name === '' || !ATTRIBUTE_NAME.test(name)) {
     throw new RenderError('UNSAFE_VALUE', `${JSON.stringify(name)} is not an attribute's name.`);
   }
   if (value === null || value === undefined) return [];
-  // ARIA states are spelt out; other booleans are present or absent.
-  if (value === false && !name.startsWith('aria-')) return [];
+  if (value === false) return booleanAttribute(name, false);
   if (isTrusted(value)) return [`${name}="${value.toHTML()}"`];
   const lowered = name.toLowerCase();
   // The element is not known here, and on SVG's <set> a `to` can become a link.
   const element = /script:/i.test(cleanUrl(toText(value))) ? 'set' : '';
   const text = encode(lowered, attributeKind(element, lowered), value);
-  return [value === true && !name.startsWith('aria-') ? name : `${name}="${escapeHtml(text)}"`];
+  return value === true ? booleanAttribute(name, true) : [`${name}="${escapeHtml(text)}"`];
 }
 
 /** `<input {{attrs field.attributes name="q" disabled=isLocked}}>`. Later values win. */
