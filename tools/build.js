@@ -1,6 +1,15 @@
 // Builds a clean dist/: types from tsc, and bundles, since Node takes a millisecond for each module.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import {
+  chmodSync,
+  copyFileSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
 
@@ -11,7 +20,7 @@ const tsc = ['node_modules/typescript/bin/tsc', '--emitDeclarationOnly'];
 const { status } = spawnSync(process.execPath, tsc, { stdio: ['ignore', 2, 2] });
 if (status !== 0) process.exit(status ?? 1);
 
-const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
+const { exports, version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const entries = Object.values(exports)
   .filter((entry) => entry.types)
   .map((entry) => [
@@ -21,7 +30,22 @@ const entries = Object.values(exports)
 
 const isPackage = (id) => !/^(?:\.|\/|src\/|[a-z]:\\)/i.test(id);
 
+const textOf = (file) => readFileSync(file, 'utf8').replaceAll('\r\n', '\n');
+
+// Two installs from git can have one version number and still not understand each other's builds.
+const generating = createHash('sha256');
+for (const dir of ['src/html', 'src/runtime', 'src/compiler']) {
+  const files = readdirSync(dir, { recursive: true }).map((file) => file.replaceAll('\\', '/'));
+  for (const file of files.filter((name) => name.endsWith('.ts')).sort())
+    generating.update(textOf(`${dir}/${file}`));
+}
+const define = {
+  CODE_VERSION: JSON.stringify(`${version}+${generating.digest('hex').slice(0, 8)}`),
+  CLIENT_SOURCE: JSON.stringify(textOf('scripts/client/client.js')),
+};
+
 await build({
+  transform: { define },
   input: {
     ...Object.fromEntries(entries),
     bin: 'src/cli/bin.ts',

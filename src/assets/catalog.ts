@@ -1,43 +1,55 @@
-import { digest } from '../digest.js';
 import { RenderError, suggest } from '../errors.js';
-import { isSafeName, type Roots, readFile, unsafeName } from '../loader/roots.js';
+import { isSafeName, unsafeName } from '../safe-names.js';
 
 export interface Asset {
-  readonly file: string;
+  readonly name: string;
   readonly hash: string;
   readonly url: string;
 }
 
-const HASH_LENGTH = 10;
+/** Where scripts and styles come from: folders, or a build. It is given only safe names. */
+export interface AssetFiles {
+  /** The start of its content's digest, or `undefined` if there is no such file. */
+  hashOf(name: string): string | undefined;
+  read(name: string): Promise<Uint8Array | undefined>;
+  names(): string[];
+  /** How to supply a file that is missing. */
+  advice(): string;
+}
+
+export const HASH_LENGTH = 10;
+
+export const hashedName = (name: string, hash: string): string =>
+  name.replace(/(?:\.[^./]+)?$/, (extension) => `.${hash}${extension}`);
+
 const HASH = /\.[\da-f]{10}\b/g;
 const isAbsolute = (name: string): boolean => /^(?:\/|[a-z][a-z\d+.-]*:)/i.test(name);
 
 /** Turns the names of scripts and styles into URLs that change when their content does. */
 export class Catalog {
   readonly base: string;
-  readonly #roots: Roots | undefined;
   readonly #found = new Map<string, Asset>();
 
-  constructor(roots: Roots | undefined, url = '/assets') {
-    this.#roots = roots;
+  /** `inlineClient` gives the client's script, for a streamed page that cannot load it from a URL. */
+  constructor(
+    readonly files: AssetFiles | undefined,
+    readonly inlineClient: () => string,
+    url = '/assets',
+  ) {
     this.base = url.replace(/\/+$/, '');
   }
 
-  /** The same folders, with nothing remembered. */
+  /** The same files, with nothing remembered. */
   fresh(): Catalog {
-    return new Catalog(this.#roots, this.base);
+    return new Catalog(this.files, this.inlineClient, this.base);
   }
 
   get isConfigured(): boolean {
-    return this.#roots !== undefined;
-  }
-
-  get dirs(): string[] {
-    return this.#roots?.dirs ?? [];
+    return this.files !== undefined;
   }
 
   url(given: string): string {
-    if (this.#roots === undefined) return given;
+    if (this.files === undefined) return given;
     const known = this.#found.get(given);
     if (known) return known.url;
     if (isAbsolute(given)) return given;
@@ -46,22 +58,17 @@ export class Catalog {
     if (!isSafeName(name)) throw unsafeName(given, 'a script or style');
     const asset = this.find(name);
     if (asset) return asset.url + suffix;
-    const fix = suggest(name, this.#roots.list(), `Add it below ${this.#roots.describe()}.`);
+    const fix = suggest(name, this.files.names(), this.files.advice());
     throw new RenderError('ASSET_NOT_FOUND', `The file "${name}" does not exist. ${fix}`);
   }
 
   find(name: string): Asset | undefined {
     let asset = this.#found.get(name);
     if (asset === undefined) {
-      const file = isSafeName(name) ? this.#roots?.find(name) : undefined;
-      if (file === undefined) return undefined;
-      const hash = digest(readFile(file)).slice(0, HASH_LENGTH);
-      const hashed = name.replace(/(?:\.[^./]+)?$/, (extension) => `.${hash}${extension}`);
-      asset = {
-        file,
-        hash,
-        url: `${this.base}/${hashed.split('/').map(encodeURIComponent).join('/')}`,
-      };
+      const hash = isSafeName(name) ? this.files?.hashOf(name) : undefined;
+      if (hash === undefined) return undefined;
+      const path = hashedName(name, hash).split('/').map(encodeURIComponent).join('/');
+      asset = { name, hash, url: `${this.base}/${path}` };
       this.#found.set(name, asset);
     }
     return asset;

@@ -1,15 +1,11 @@
-import { fileURLToPath } from 'node:url';
 import type { Script, Style } from '../compose/types.js';
 import { jsonValue } from '../html/escape/script.js';
-import { readFile } from '../loader/roots.js';
-import { packageFile, packageFolder } from '../package-file.js';
 import type { Catalog } from './catalog.js';
 import { attribute } from './tags.js';
 
 // The server's half of what scripts/client/client.js reads.
 
-const CLIENT = 'renderables/client.js';
-export const CLIENT_FOLDER = packageFolder('scripts/client', 'renderables');
+export const CLIENT = 'renderables/client.js';
 
 export const isClient = (script: string | Script): boolean =>
   (typeof script === 'string' ? script : script.src) === CLIENT;
@@ -27,15 +23,10 @@ export function assetList(
 export const markRegion = (region: number, html: string): string =>
   `<!--renderables:${region}-->${html}<!--/renderables:${region}-->`;
 
-let inlineSource: string | undefined;
-
 /** Starts the client in a streamed page at once, since a deferred script would wait for the end. */
 export function clientTag(catalog: Catalog, nonce: string | undefined): string {
   if (nonce === undefined && catalog.isConfigured) {
     return `<script data-stream${attribute('src', catalog.url(CLIENT))}></script>`;
   }
-  inlineSource ??= readFile(fileURLToPath(packageFile('scripts/client/client.js')))
-    .toString()
-    .replace(/^\s*(?:\/\/.*\n\s*|\/\*\*[\s\S]*?\*\/\s*)*/gm, '');
-  return `<script data-stream${attribute('nonce', nonce)}>${inlineSource}</script>`;
+  return `<script data-stream${attribute('nonce', nonce)}>${catalog.inlineClient()}</script>`;
 }

@@ -1,16 +1,20 @@
 import { mayBeInline, survey, type Use } from '../compiler/analyze/survey.js';
+import { Compiler, type Sources } from '../compiler/compiler.js';
+import type { Generated } from '../compiler/generate/types.js';
 import { siteOf } from '../compiler/parse/template.js';
 import { RenderError, withDetails } from '../errors.js';
-import { missingHelper } from '../runtime/calls.js';
-import type { Library } from '../runtime/library.js';
-import type { Unit } from '../runtime/types.js';
+import { helperNames, missingHelper } from '../runtime/calls.js';
+import type { Settings } from '../runtime/library.js';
 
-/** Every fault that can be found without data. The library must be one that nothing else uses. */
+/** Every fault that can be found without data. */
 export function checkTemplates(
-  library: Library,
+  sources: Sources,
+  settings: Settings,
   assetUrl: (name: string) => string,
 ): RenderError[] {
   const faults: RenderError[] = [];
+  const compiler = new Compiler(sources, settings, (error) => faults.push(error));
+  const { start } = compiler;
   function report(error: RenderError, use?: Use): void {
     faults.push(use ? withDetails(error, { file: use.template.file, ...siteOf(use.node) }) : error);
   }
@@ -24,45 +28,49 @@ export function checkTemplates(
     }
   }
 
-  const templates = library.names().flatMap((name) => attempt(() => library.template(name)) ?? []);
+  const templates = compiler
+    .names()
+    .flatMap((name) => attempt(() => compiler.whole(name).template) ?? []);
   const found = survey(templates);
-  for (const use of library.helpers.has('asset') ? [] : found.assets)
+  for (const use of settings.helpers.has('asset') ? [] : found.assets)
     attempt(() => assetUrl(use.name), use);
 
-  const helpers = library.helperNames();
-  for (const use of library.helpers.has('helperMissing') ? [] : found.helpers) {
+  const helpers = helperNames(settings.helpers);
+  for (const use of settings.helpers.has('helperMissing') ? [] : found.helpers) {
     if (!helpers.includes(use.name)) report(missingHelper(use.name, helpers), use);
   }
   for (const use of found.partials) {
     if (!use.hasBlock && use.name !== '@partial-block' && !mayBeInline(found, use))
-      attempt(() => library.template(use.name), use);
+      attempt(() => compiler.whole(use.name), use);
   }
 
   // A partial is checked in the places where it is included, which need not be between tags.
-  library.onFault = (error) => faults.push(error);
   const included = new Set(found.partials.map(({ name }) => name));
   const pages = templates
     .filter(({ name }) => !included.has(name))
-    .flatMap(({ name }) => attempt(() => library.unit(name, library.start)) ?? []);
-  for (const unit of pages) {
-    if (!faults.some(({ file }) => file === unit.template.file))
-      attempt(() => expectClosed(unit, library));
+    .flatMap(({ name }) => attempt(() => compiler.generate(compiler.whole(name), start)) ?? []);
+  for (const page of pages) {
+    if (!faults.some(({ file }) => file === page.body.template.file))
+      attempt(() => expectClosed(page));
   }
-  const slots = pages.flatMap((unit) => unit.slots);
+  const slots = pages.flatMap((page) => page.slots);
   const rest = templates.map((template) => ({
-    source: { template, program: template.program, params: [] },
+    template,
+    program: template.program,
+    params: [],
     slot: undefined,
   }));
-  for (const { source, slot } of [...found.blocks, ...rest]) {
+  for (const { template, program, params, slot } of [...found.blocks, ...rest]) {
+    const body = compiler.blockOf(template, program, params);
     const places = slots.flatMap(([name, place]) => (name === slot ? [place] : []));
-    if (places.length === 0 && !library.isCompiled(source.program)) places.push(library.start);
-    for (const place of places) attempt(() => library.block(source, place));
+    if (places.length === 0 && !compiler.isGenerated(body)) places.push(start);
+    for (const place of places) attempt(() => compiler.generate(body, place));
   }
   return faults;
 }
 
-function expectClosed({ end, template, lastSite }: Unit, library: Library): void {
-  if (library.start.accepts(end)) return;
+function expectClosed({ start, end, body, lastSite }: Generated): void {
+  if (start.accepts(end)) return;
   const reason = `This template can end ${end.description}. Close the tags and quotes that it opens.`;
-  throw new RenderError('UNKNOWN_PLACE', reason, { file: template.file, ...lastSite });
+  throw new RenderError('UNKNOWN_PLACE', reason, { file: body.template.file, ...lastSite });
 }

@@ -87,8 +87,8 @@ export class OpenPage {
     return rendered.map(([fragment, { id }]) => ({ ...fragment, id }));
   }
 
-  /** Whether the text is in a template, or a partial of one, of a node that the search for an id has seen. */
-  mentions(text: string, id: string | undefined): boolean {
+  /** Whether one of `WATCHED_WORDS` is in a template, or a partial of one, of a node that the search for an id has seen. */
+  mentions(word: string, id: string | undefined): boolean {
     const { library, layouts } = this.#render;
     const target = (id !== undefined && this.#targets.get(id)) || this.#root;
     const nodes = new Set([this.#root, ...layouts, ...lineageOf(target)]);
@@ -98,8 +98,8 @@ export class OpenPage {
       for (const child of children) nodes.add(child);
     }
     return [...names].some((name) =>
-      [...(library.link(name, library.start)?.templates ?? [])].some(({ source }) =>
-        source.includes(text),
+      [...(library.tryCompiled(name, library.start)?.templates ?? [])].some(({ mentions }) =>
+        mentions.includes(word),
       ),
     );
   }

@@ -1,19 +1,22 @@
 import { Catalog } from '../assets/catalog.js';
-import { CLIENT_FOLDER } from '../assets/client.js';
+import { Compiler } from '../compiler/compiler.js';
+import { onDemand } from '../compiler/on-demand.js';
+import { AssetFolders, inlineClient } from '../loader/assets.js';
 import { Roots } from '../loader/roots.js';
 import { type Dialect, Views } from '../loader/views.js';
-import { Library } from '../runtime/library.js';
-import { isPolluted } from '../runtime/read.js';
+import type { Library } from '../runtime/types.js';
 import type { Engine } from './engine.js';
+import { libraryOver } from './libraries.js';
 import { engineOver } from './methods.js';
-import { checkOptions, type EngineOptions } from './options.js';
+import { checkOptions, type EngineOptions, settingsOf } from './options.js';
 import type { FullEngine, Sources } from './types.js';
 
 /** Templates and assets that are read from folders, and compiled on first use. */
 export class FileSources implements Sources {
   readonly roots: Roots;
+  readonly assets: AssetFolders | undefined;
   readonly #catalog: Catalog;
-  #current: { views: Views; library: Library } | undefined;
+  #current: { views: Views; library: () => Library } | undefined;
 
   constructor(
     readonly options: EngineOptions,
@@ -22,29 +25,28 @@ export class FileSources implements Sources {
     checkOptions(options);
     const { views, assets } = options;
     this.roots = new Roots(views, 'views');
-    this.#catalog = new Catalog(
-      assets && new Roots([assets.dirs, CLIENT_FOLDER].flat(), 'assets.dirs'),
-      assets?.url,
-    );
+    this.assets = assets && new AssetFolders(new Roots(assets.dirs, 'assets.dirs'));
+    this.#catalog = new Catalog(this.assets, inlineClient, assets?.url);
   }
 
   catalog(): Catalog {
     return this.options.dev ? this.#catalog.fresh() : this.#catalog;
   }
 
-  library(): Library {
-    const guardReads = isPolluted();
-    const current = this.#current;
-    const isSafe = current !== undefined && (current.library.guardReads || !guardReads);
-    if (isSafe && !(this.options.dev && current.views.isStale())) return current.library;
+  /** The templates as they are now. */
+  views(): Views {
+    const { templates = {}, dev = false } = this.options;
+    return new Views(this.roots, new Map(Object.entries(templates)), dev, this.dialect);
+  }
 
-    const { dev = false, escaping = 'contextual', strict = false, maxDepth = 256 } = this.options;
-    const templates = new Map(Object.entries(this.options.templates ?? {}));
-    const views = new Views(this.roots, templates, dev, this.dialect);
-    const helpers = new Map(Object.entries(this.options.helpers ?? {}));
-    const library = new Library(views, { helpers, escaping, strict, maxDepth, guardReads });
-    this.#current = { views, library };
-    return library;
+  library(): Library {
+    if (this.#current === undefined || (this.options.dev && this.#current.views.isStale())) {
+      const views = this.views();
+      const settings = settingsOf(this.options);
+      const library = libraryOver(onDemand(new Compiler(views, settings)), settings);
+      this.#current = { views, library };
+    }
+    return this.#current.library();
   }
 
   forget(): void {

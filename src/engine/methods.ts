@@ -65,8 +65,7 @@ export function engineOver(sources: Sources, engineOptions: EngineOptions): Full
     },
 
     async preload() {
-      const library = sources.library();
-      for (const name of library.names()) library.unit(name, library.start);
+      sources.library().preload();
     },
 
     invalidate: (tag) => runner.cache.invalidate(tag),

@@ -3,6 +3,7 @@ import { isObject } from '../compose/validate.js';
 import { kindOf, RenderError, suggest } from '../errors.js';
 import type { Folders } from '../loader/folders.js';
 import type { Helper } from '../runtime/helper-types.js';
+import type { Settings } from '../runtime/library.js';
 
 interface AssetOptions {
   /** Where relative script and style names are looked up; the first match wins. */
@@ -78,10 +79,19 @@ const RULES: Record<keyof EngineOptions, Rule | undefined> = {
   ],
 };
 
+/** The options that generated code depends on, with their defaults. */
+export function settingsOf(options: Omit<EngineOptions, 'assets'>): Settings {
+  const { helpers = {}, escaping = 'contextual', strict = false, maxDepth = 256 } = options;
+  return { helpers: new Map(Object.entries(helpers)), escaping, strict, maxDepth };
+}
+
 export function checkOptions(options: EngineOptions): void {
   for (const [name, value] of Object.entries(options)) {
     if (!Object.hasOwn(RULES, name)) {
-      const fix = suggest(name, Object.keys(RULES), 'Remove it.');
+      const fix =
+        name === 'compiled'
+          ? "To use a build, import `createEngine` from 'renderables/runtime'."
+          : suggest(name, Object.keys(RULES), 'Remove it.');
       throw new RenderError('INVALID_OPTION', `There is no engine option "${name}". ${fix}`);
     }
     const [wanted, test] = RULES[name as keyof EngineOptions] ?? [];

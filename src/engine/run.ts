@@ -7,7 +7,6 @@ import { Unread } from '../compose/state/unread.js';
 import type { Layout, Locals, Renderable } from '../compose/types.js';
 import { isRenderable, notRenderable } from '../compose/validate.js';
 import { cancelled, messageOf, RenderError } from '../errors.js';
-import { token } from '../html/escape/token.js';
 import { extend } from '../runtime/copy.js';
 import { enter, leave } from '../runtime/stack.js';
 import { safeLogger, unkeyedLocalsWarning } from './logger.js';
@@ -61,9 +60,7 @@ export class Runner {
   #start<T>(scope: Scope, source: Renderable, options: RunOptions, work: Work<T>): T | Promise<T> {
     const { sources } = this;
     const cache = options.skipsCache ? undefined : this.cache;
-    // A helper in the middle of an attribute may have started this render.
-    const outerToken = token.text;
-    // So may a loader, again and again.
+    // A helper or a loader may have started this render, again and again.
     enter();
     try {
       const render = new Render(scope, sources.library(), sources.catalog(), cache, this.settings);
@@ -74,7 +71,6 @@ export class Runner {
       );
     } finally {
       leave();
-      token.text = outerToken;
     }
   }
 }

@@ -2,7 +2,7 @@ import type { Catalog } from '../assets/catalog.js';
 import type { OpenPage } from '../compose/open-page.js';
 import type { Renderable, RenderOptions } from '../compose/types.js';
 import { RenderError } from '../errors.js';
-import type { Library } from '../runtime/library.js';
+import type { Library } from '../runtime/types.js';
 import type { Engine } from './engine.js';
 import type { EngineOptions } from './options.js';
 

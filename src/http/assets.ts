@@ -1,7 +1,6 @@
 import { digest } from '../digest.js';
 import type { Engine } from '../engine/engine.js';
 import { expectFull } from '../engine/types.js';
-import { nodeBuiltIn } from '../node-built-in.js';
 import { isRead, preconditionStatus } from './conditional.js';
 import { headerReader } from './incoming.js';
 import { notFound, typeOfFile } from './responses/file.js';
@@ -34,19 +33,16 @@ export function serveAssets(engine: Engine): (request: Request) => Promise<Respo
   const path = assetPath(engine);
   return async (request) => {
     const name = nameIn(path, request.url);
-    const found = name === undefined ? undefined : full.catalog().findServed(name);
-    const bytes =
-      found &&
-      (await nodeBuiltIn('fs')
-        .promises.readFile(found.asset.file)
-        .catch(() => undefined));
+    const catalog = full.catalog();
+    const found = name === undefined ? undefined : catalog.findServed(name);
+    const bytes = found && (await catalog.files?.read(found.asset.name));
     if (!found || !bytes) return notFound();
     if (!isRead(request.method))
       return new Response(null, { status: 405, headers: { allow: 'GET, HEAD' } });
 
     // The file may have been replaced since its URL was worked out.
     const hash = digest(bytes);
-    const type = typeOfFile(found.asset.file) ?? 'application/octet-stream';
+    const type = typeOfFile(found.asset.name) ?? 'application/octet-stream';
     const headers = {
       'content-type': type.startsWith('text/') ? `${type}; charset=utf-8` : type,
       'cache-control':

@@ -1,9 +1,8 @@
 import type { NamedFragment, OpenPage } from '../compose/open-page.js';
+import { TURBO_ACTION } from '../runtime/watched-words.js';
 import { bodyId, companions, hasFrame, swapBody, withFrame } from './swaps.js';
 import type { Swap } from './target.js';
 import type { RespondOptions } from './types.js';
-
-const TURBO_ACTION = 'data-turbo-action';
 
 /** The body for a script that will swap it into the open page. */
 export async function swappedBody(

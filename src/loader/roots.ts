@@ -2,24 +2,9 @@ import fs from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { kindOf, messageOf, RenderError } from '../errors.js';
+import { PackageFolder } from '../package-file.js';
 import { isAbsent } from './absent.js';
 import type { Folders } from './folders.js';
-
-/** A name that stays below a root on every system. */
-export function isSafeName(name: string): boolean {
-  return (
-    !/[\\\0]|^[a-z]:/i.test(name) &&
-    name.split('/').every((part) => part !== '' && part !== '.' && part !== '..')
-  );
-}
-
-export function unsafeName(name: string, kind: string): RenderError {
-  return new RenderError(
-    'INVALID_NAME',
-    `${JSON.stringify(name)} is refused as the name of ${kind}. Use a relative name with forward ` +
-      'slashes and no "." or "..", such as "admin/users/row".',
-  );
-}
 
 export function unreadable(file: string, cause: unknown): RenderError {
   return new RenderError('UNREADABLE_FILE', `It cannot be read: ${messageOf(cause)}.`, {
@@ -52,7 +37,7 @@ export function readFile(file: string, maxBytes = Number.POSITIVE_INFINITY): Buf
 
 /** Folders that are searched in order for a forward-slash name. */
 export class Roots {
-  readonly #roots: { dir: string; prefix: string }[];
+  readonly #roots: { dir: string; prefix: string; isOurs: boolean }[];
 
   constructor(folders: Folders | undefined, option: string) {
     this.#roots = [folders ?? []].flat().map((folder) => {
@@ -64,6 +49,7 @@ export class Roots {
       }
       return {
         dir: resolve(dir instanceof URL ? fileURLToPath(dir) : dir),
+        isOurs: folder instanceof PackageFolder,
         prefix: prefix && `${prefix.replace(/\/+$/, '')}/`,
       };
     });
@@ -75,7 +61,11 @@ export class Roots {
 
   /** Where a name was looked for, for messages. */
   describe(): string {
-    return this.dirs.map((dir) => (stat(dir) ? dir : `${dir} (which does not exist)`)).join(', ');
+    const absent = (isOurs: boolean): string =>
+      isOurs ? 'is not there: in a bundle, use `renderables build`' : 'does not exist';
+    return this.#roots
+      .map(({ dir, isOurs }) => (stat(dir) ? dir : `${dir} (which ${absent(isOurs)})`))
+      .join(', ');
   }
 
   /** The first file with this name and one of the endings. The name must be safe. */

@@ -1,7 +1,8 @@
 import { extname } from 'node:path';
-import type { Sources } from '../runtime/library.js';
+import type { Sources } from '../compiler/compiler.js';
+import { isSafeName, unsafeName } from '../safe-names.js';
 import { decode } from './decode.js';
-import { isSafeName, type Roots, readFile, unsafeName } from './roots.js';
+import { type Roots, readFile } from './roots.js';
 
 const EXTENSIONS = ['.hbs', '.handlebars', '.html'];
 const MAX_BYTES = 8 * 2 ** 20;

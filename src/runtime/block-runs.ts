@@ -1,7 +1,7 @@
 import type { NameChoice } from '../html/context/choose.js';
 import { schemeOf, urlPart } from '../html/context/url.js';
 import { inName } from '../html/escape/names.js';
-import { token } from '../html/escape/token.js';
+import type { Token } from '../html/escape/token.js';
 import { isSafeUrl } from '../html/escape/url.js';
 import type { BlockFunction } from './types.js';
 
@@ -10,10 +10,17 @@ import type { BlockFunction } from './types.js';
  * escaped as if it came first, and what the helper makes of them is checked afterwards.
  */
 export class BlockRuns {
-  readonly #before = token.text;
+  readonly #token: Token;
+  readonly #before: string;
   readonly #tokens = new Map<string, string>();
 
+  constructor(token: Token) {
+    this.#token = token;
+    this.#before = token.text;
+  }
+
   watch(block: BlockFunction): BlockFunction {
+    const token = this.#token;
     const watched: BlockFunction = (context, options) => {
       token.text = this.#before;
       const html = block(context, options);
@@ -25,6 +32,7 @@ export class BlockRuns {
 
   /** `name` is set if the helper stands in a name, and `isUrl` if in a URL. */
   finish(html: string, name: NameChoice | undefined, isUrl: boolean): string {
+    const token = this.#token;
     const known = this.#tokens.get(html);
     if (known !== undefined) {
       token.text = known;
@@ -35,7 +43,7 @@ export class BlockRuns {
       return html;
     }
     token.text = this.#before;
-    if (name) return this.#tokens.size > 0 ? inName(name, html) : html;
+    if (name) return this.#tokens.size > 0 ? inName(name, html, token) : html;
     const checked = isUrl && this.#tokens.size > 0 ? this.#checkUrl(html) : html;
     token.text += checked;
     return checked;

@@ -1,6 +1,9 @@
 import { RenderError, suggest } from '../errors.js';
 import { ignore, isThenable, promiseError } from '../promises.js';
-import { EMPTY, type Frame, loopOver, variablesOf } from './frames.js';
+import { EMPTY } from './contexts.js';
+import { variablesOf } from './frames.js';
+import { builtIns } from './helpers/index.js';
+import { type Frame, loopOver } from './loop.js';
 import { isEmpty, lookupProperty, read, readRequired } from './read.js';
 import type { BlockFunction, Helper, HelperOptions, Host } from './types.js';
 
@@ -27,6 +30,15 @@ export function helperResult(result: unknown, name: string): unknown {
   return result;
 }
 
+const KEYWORDS = ['if', 'unless', 'each', 'with', 'render', 'slot', 'fill'];
+
+/** The user's helpers and ours. */
+export const helperNames = (helpers: { keys(): Iterable<string> }): string[] => [
+  ...helpers.keys(),
+  ...builtIns.keys(),
+  ...KEYWORDS,
+];
+
 export function missingHelper(name: string, known: Iterable<string>): RenderError {
   const fix = suggest(name, known, "Add it to the engine's `helpers`.");
   return new RenderError('HELPER_NOT_FOUND', `There is no helper "${name}". ${fix}`);
@@ -39,7 +51,7 @@ export function findCallee(value: unknown, name: string, hasParams: boolean, hos
   if (callee !== undefined) return callee as Helper;
   // As in Handlebars, `{{name a=1}}` and `(name)` are taken for absent fields.
   if (!hasParams && !value && !library.strict) return ignore;
-  throw missingHelper(name, library.helperNames());
+  throw missingHelper(name, helperNames(library.helpers));
 }
 
 /** `{{name}}`, given the result of `context?.name`. */

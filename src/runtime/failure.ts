@@ -1,6 +1,14 @@
-import type { Template } from '../compiler/parse/template.js';
-import { describeLoop, messageOf, RenderError, withDetails } from '../errors.js';
-import type { Host, Site } from './types.js';
+import {
+  describeLoop,
+  messageOf,
+  RenderError,
+  type RenderErrorCode,
+  withDetails,
+} from '../errors.js';
+import type { Host, Site, TemplateInfo } from './types.js';
+
+/** Where a tag stands, and how it begins. */
+export type TagSite = readonly [line: number, column: number, excerpt: string];
 
 const trails = new WeakMap<object, string[]>();
 
@@ -11,20 +19,30 @@ export function tooDeep(): RenderError {
   return error;
 }
 
+/** The error that the compiler gave for a place, which a build keeps for when it is reached. */
+export function compileError(
+  code: RenderErrorCode,
+  reason: string,
+  { file }: TemplateInfo,
+  site: Site,
+): RenderError {
+  return new RenderError(code, reason, { file, ...site });
+}
+
 const TRAIL_LENGTH = 32;
 
 /** Gives whatever a template threw its file, line and path. */
 export function failure(
   thrown: unknown,
-  template: Template,
-  site: Site,
+  template: TemplateInfo,
+  [line, column, excerpt]: TagSite,
   context: unknown,
   host: Host,
   depth: number,
 ): RenderError {
-  const details = { file: template.file, ...site, path: host.pathOf(context, depth === 0) };
+  const details = { file: template.file, line, column, path: host.pathOf(context, depth === 0) };
   if (!(thrown instanceof RenderError)) {
-    const reason = `${template.excerpt(site)} threw: ${messageOf(thrown)}`;
+    const reason = `${excerpt} threw: ${messageOf(thrown)}`;
     return new RenderError('TEMPLATE_FAILED', reason, { ...details, cause: thrown });
   }
   const trail = trails.get(thrown);

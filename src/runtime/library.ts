@@ -1,126 +1,97 @@
-import { compile } from '../compiler/generate/compile.js';
-import { Template } from '../compiler/parse/template.js';
-import { RenderError, suggest } from '../errors.js';
-import { Place } from '../html/context/place.js';
-import { builtIns } from './helpers/index.js';
-import type { BlockSource } from './partials.js';
-import type { Helper, Unit } from './types.js';
+import { RenderError } from '../errors.js';
+import * as api from './api.js';
+import { guardedReads } from './guarded-reads.js';
+import { type PlaceFacts, type PlaceSummary, START } from './place-summary.js';
+import type { BodyId, CompiledBody, Helper, Library, TemplateInfo } from './types.js';
 
-/** Where templates come from. */
-export interface Sources {
-  find(name: string): { source: string; file: string } | undefined;
-  names(): string[];
-  /** How to supply a template that is missing. */
-  advice(name: string): string;
+/** What generated code may call. */
+export type Runtime = typeof api;
+
+/** The generator's output, once evaluated: all that passes from the compiler to the runtime. */
+export type GeneratedCode = (runtime: Runtime, library: Library) => CompiledBody;
+
+/** Where generated code comes from: the compiler, as it is needed, or a build. */
+export interface CodeSource {
+  has(name: string): boolean;
+  template(name: string): TemplateInfo;
+  code(body: BodyId, place: PlaceFacts): GeneratedCode;
+  /** Every body, with each place that it can be known to start in. Throws if one is broken. */
+  reachable(): Iterable<readonly [body: BodyId, place: PlaceFacts]>;
 }
 
-export interface LibraryOptions {
+/** The engine's options that generated code depends on. */
+export interface Settings {
   readonly helpers: ReadonlyMap<string, Helper>;
   readonly escaping: 'contextual' | 'html';
   readonly strict: boolean;
   readonly maxDepth: number;
-  /** Read every field the slow way, because a built-in prototype has been added to. */
-  readonly guardReads: boolean;
 }
 
-const KEYWORDS = ['if', 'unless', 'each', 'with', 'render', 'slot', 'fill'];
-
-/** Parses templates on first use, and compiles each once for every place that it is used in. */
-export class Library {
+/** Joins generated code to the runtime and the helpers on first use, and keeps the result. */
+export class LinkedLibrary implements Library {
   readonly helpers: ReadonlyMap<string, Helper>;
   readonly strict: boolean;
   readonly maxDepth: number;
-  readonly guardReads: boolean;
-  /** Where a page starts. */
-  readonly start: Place;
-  /** If set, compiling reports a statement's fault here and carries on, as a check needs. */
-  onFault: ((error: RenderError) => void) | undefined;
-  readonly #sources: Sources;
-  readonly #templates = new Map<string, Template>();
-  readonly #atStart = new Map<string, Unit>();
-  readonly #units = new Map<hbs.AST.Program, Map<string, Unit>>();
-  readonly #compiling = new Set<hbs.AST.Program>();
+  readonly start: PlaceSummary;
+  readonly #source: CodeSource;
+  readonly #runtime: Runtime;
+  readonly #atStart = new Map<string, CompiledBody>();
+  /** By template, block and place. */
+  readonly #linked = new Map<string, Map<string, CompiledBody>[]>();
 
-  constructor(sources: Sources, options: LibraryOptions) {
-    this.#sources = sources;
-    this.helpers = options.helpers;
-    this.strict = options.strict;
-    this.maxDepth = options.maxDepth;
-    this.guardReads = options.guardReads;
-    this.start = options.escaping === 'html' ? Place.untracked : Place.text;
-  }
-
-  names(): string[] {
-    return this.#sources.names();
-  }
-
-  helperNames(): string[] {
-    return [...this.helpers.keys(), ...builtIns.keys(), ...KEYWORDS];
+  /** `guardsReads` is for when something has added keys to `Object.prototype`. */
+  constructor(
+    source: CodeSource,
+    settings: Settings,
+    readonly guardsReads: boolean,
+  ) {
+    this.#source = source;
+    this.#runtime = guardsReads ? { ...api, ...guardedReads } : api;
+    this.helpers = settings.helpers;
+    this.strict = settings.strict;
+    this.maxDepth = settings.maxDepth;
+    this.start = START[settings.escaping];
   }
 
   has(name: string): boolean {
-    return this.#templates.has(name) || this.#sources.find(name) !== undefined;
+    return this.#linked.has(name) || this.#source.has(name);
   }
 
-  template(name: string): Template {
-    let template = this.#templates.get(name);
-    if (template === undefined) {
-      const found = this.#sources.find(name);
-      if (found === undefined) throw this.notFound(name);
-      template = new Template(name, found.source, found.file);
-      this.#templates.set(name, template);
+  template(name: string): TemplateInfo {
+    return this.#source.template(name);
+  }
+
+  compiled(name: string, place: PlaceSummary): CompiledBody {
+    let body = place === this.start ? this.#atStart.get(name) : undefined;
+    if (body === undefined) {
+      body = this.compiledBlock({ template: name, block: 0 }, place);
+      if (place === this.start) this.#atStart.set(name, body);
     }
-    return template;
+    return body;
   }
 
-  notFound(name: string): RenderError {
-    const fix = suggest(name, this.names(), this.#sources.advice(name));
-    return new RenderError('TEMPLATE_NOT_FOUND', `There is no template "${name}". ${fix}`);
-  }
-
-  unit(name: string, place: Place): Unit {
-    let unit = place === this.start ? this.#atStart.get(name) : undefined;
-    if (unit === undefined) {
-      const template = this.template(name);
-      unit = this.block({ template, program: template.program, params: [] }, place);
-      if (place === this.start) this.#atStart.set(name, unit);
-    }
-    return unit;
-  }
-
-  isCompiled(program: hbs.AST.Program): boolean {
-    return this.#units.has(program);
-  }
-
-  block(source: BlockSource, place: Place): Unit {
-    const { program } = source;
-    const units = this.#units.get(program) ?? new Map<string, Unit>();
-    let unit = units.get(place.key);
-    if (unit === undefined) {
-      this.#compiling.add(program);
-      try {
-        unit = compile(this, source, place);
-      } finally {
-        this.#compiling.delete(program);
-      }
-      this.#units.set(program, units.set(place.key, unit));
-    }
-    return unit;
-  }
-
-  /**
-   * A partial's unit, if it can be had now. One that is recursive, missing or broken is left to
-   * the moment when it is called, which may never come.
-   */
-  link(target: string | BlockSource, place: Place): Unit | undefined {
+  tryCompiled(name: string, place: PlaceSummary): CompiledBody | undefined {
     try {
-      const isNamed = typeof target === 'string';
-      if (isNamed && !this.has(target)) return undefined;
-      if (this.#compiling.has((isNamed ? this.template(target) : target).program)) return undefined;
-      return isNamed ? this.unit(target, place) : this.block(target, place);
+      return this.has(name) ? this.compiled(name, place) : undefined;
     } catch (error) {
       if (error instanceof RenderError) return undefined;
       throw error;
     }
+  }
+
+  compiledBlock(id: BodyId, place: PlaceFacts): CompiledBody {
+    return this.#linked.get(id.template)?.[id.block]?.get(place.key) ?? this.#link(id, place);
+  }
+
+  #link(id: BodyId, place: PlaceFacts): CompiledBody {
+    const body = this.#source.code(id, place)(this.#runtime, this);
+    const blocks = this.#linked.get(id.template) ?? [];
+    blocks[id.block] = (blocks[id.block] ?? new Map()).set(place.key, body);
+    this.#linked.set(id.template, blocks);
+    return body;
+  }
+
+  preload(): void {
+    for (const [id, place] of this.#source.reachable()) this.compiledBlock(id, place);
   }
 }

@@ -85,6 +85,9 @@ export function lookupProperty(holder: unknown, key: unknown): unknown {
   return read(guardedGet(holder, name), holder, name);
 }
 
+export const lookup = (holder: unknown, key: unknown): unknown =>
+  holder && lookupProperty(holder, key);
+
 function isCollection(value: unknown): value is Map<unknown, unknown> | Set<unknown> {
   return value instanceof Map || value instanceof Set;
 }
@@ -100,6 +103,10 @@ export function isEmpty(value: unknown): boolean {
 export function isTruthy(value: unknown): boolean {
   return typeof value === 'object' ? !isEmpty(value) : !!value;
 }
+
+/** What `#if` accepts when it is given `includeZero`. */
+export const passes = (value: unknown, includeZero: unknown): boolean =>
+  includeZero ? !isEmpty(value) : isTruthy(value);
 
 /** A function in the data stands for its result. */
 export function resolve(value: unknown, context: unknown): unknown {

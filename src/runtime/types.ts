@@ -1,53 +1,100 @@
-import type { Template } from '../compiler/parse/template.js';
-import type { Place } from '../html/context/place.js';
-import type { Frame } from './frames.js';
-import type { Site, Variables } from './helper-types.js';
-import type { Library } from './library.js';
-import type { Block, Inlines } from './partials.js';
+import type { Token } from '../html/escape/token.js';
+import type { Contexts } from './contexts.js';
+import type { Helper, Site, Variables } from './helper-types.js';
+import type { Frame } from './loop.js';
+import type { PlaceFacts, PlaceSummary } from './place-summary.js';
 
 export type * from './helper-types.js';
 
 /** One of our own helpers. */
 export type BuiltIn = (args: unknown[], hash: Record<string, unknown>, host: Host) => unknown;
 
+export interface TemplateInfo {
+  readonly name: string;
+  /** What errors call it. */
+  readonly file: string;
+  /** Of its source. Cache entries store it. */
+  readonly hash: string;
+  /** Those of `WATCHED_WORDS` that its source holds. */
+  readonly mentions: readonly string[];
+}
+
+/** A whole template, which is block 0, or one of its inline partials, partial blocks and fills. */
+export interface BodyId {
+  readonly template: string;
+  readonly block: number;
+}
+
+/** A block with what it saw where it was written. Its code is chosen by the place where it lands. */
+export interface Closure {
+  readonly body: BodyId;
+  readonly contexts: Contexts | undefined;
+  readonly params: readonly unknown[];
+  inlines: Inlines;
+  /** For a partial block, the `@partial-block` that its body sees. */
+  enclosing: unknown;
+}
+
+/** The inline partials in force. */
+export type Inlines = ReadonlyMap<string, Closure> | undefined;
+
 /** A template or a block, compiled for the place where it starts. */
-export interface Unit {
-  readonly template: Template;
-  readonly end: Place;
+export interface CompiledBody {
+  readonly template: TemplateInfo;
+  /** The descriptions of the place where it ends. */
+  readonly end: readonly string[];
   /** Whether the branches of one of its blocks end in different places. */
   readonly hasFork: boolean;
   /** That block, or else its last statement. */
   readonly lastSite: Site;
   /** Itself and the partials that are linked into it. */
-  readonly templates: ReadonlySet<Template>;
+  readonly templates: ReadonlySet<TemplateInfo>;
   /** The slots that those print, and where. */
-  readonly slots: ReadonlyArray<readonly [name: string, place: Place]>;
+  readonly slots: ReadonlyArray<readonly [name: string, place: PlaceSummary]>;
   run(
     context: unknown,
     frame: Frame,
     host: Host,
     inlines: Inlines,
     depth: number,
-    block?: Block,
+    closure?: Closure,
   ): string;
+}
+
+/** An engine's templates, ready to run. */
+export interface Library {
+  readonly helpers: ReadonlyMap<string, Helper>;
+  readonly strict: boolean;
+  readonly maxDepth: number;
+  /** Where a page starts. */
+  readonly start: PlaceSummary;
+  has(name: string): boolean;
+  template(name: string): TemplateInfo;
+  compiled(name: string, place: PlaceSummary): CompiledBody;
+  /** The same, or `undefined` if the template is missing or broken. */
+  tryCompiled(name: string, place: PlaceSummary): CompiledBody | undefined;
+  compiledBlock(body: BodyId, place: PlaceFacts): CompiledBody;
+  /** Gets ready all that can be known to run, and throws if some of it is broken. */
+  preload(): void;
 }
 
 /** All that a running template knows of the renderable that it belongs to. */
 export interface Host {
   readonly library: Library;
   readonly locals: Variables;
+  readonly token: Token;
   variables(): Variables;
-  /** Notes that a unit is about to run, and gives it back. */
-  use(unit: Unit): Unit;
+  /** Notes that a body is about to run, and gives it back. */
+  use(body: CompiledBody): CompiledBody;
   /** The frame for a partial, whose `@id` follows its context if that is a child's data. */
   frameFor(context: unknown, frame: Frame): Frame;
   /** The path of the renderable whose data this is; otherwise the host's own, if `orOwn`. */
   pathOf(context: unknown, orOwn: boolean): string | undefined;
   /** The HTML of a child or a list of them, or `undefined` if there is none. */
-  renderChild(value: unknown, place: Place): string | undefined;
+  renderChild(value: unknown, place: PlaceSummary): string | undefined;
   /** `mayFill` says that running it might send further fills. */
-  fill(name: string, render: (place: Place) => string, mayFill: boolean): void;
-  slot(name: string, place: Place): string | undefined;
+  fill(name: string, render: (place: PlaceSummary) => string, mayFill: boolean): void;
+  slot(name: string, place: PlaceSummary): string | undefined;
   /** Counts a finished template or block against the render's limits, and gives its HTML back. */
   written(html: string): string;
   assetUrl(name: string): string;

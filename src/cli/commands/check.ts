@@ -1,5 +1,6 @@
 import { checkTemplates } from '../../check/templates.js';
 import { FileSources } from '../../engine/files.js';
+import { settingsOf } from '../../engine/options.js';
 import type { RenderError } from '../../errors.js';
 import { capture } from '../../testing/capture.js';
 import { CliError, expectNoArguments, type Flags } from '../command.js';
@@ -41,15 +42,15 @@ export async function run(positionals: string[], flags: Flags): Promise<number> 
   expectNoArguments(positionals);
   const project = await loadProject(flags);
   const sources = new FileSources(project.options);
-  const [library, catalog] = [sources.library(), sources.catalog()];
-  const names = library.names();
+  const [views, catalog] = [sources.views(), sources.catalog()];
+  const names = views.names();
   if (names.length === 0)
     throw new CliError('There are no templates to check. They end in .hbs, .handlebars or .html.');
   const previews = await loadPreviews(project);
 
   const faults = [
-    ...checkTemplates(library, (name) => catalog.url(name)).map((error) =>
-      faultOf(error, { file: error.file as string }),
+    ...checkTemplates(views, settingsOf(project.options), (name) => catalog.url(name)).map(
+      (error) => faultOf(error, { file: error.file as string }),
     ),
     ...(await previewFaults(project, previews)),
   ];

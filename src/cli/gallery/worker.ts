@@ -18,7 +18,7 @@ try {
   greeting = {
     dirs: [
       ...sources.roots.dirs,
-      ...sources.catalog().dirs,
+      ...(sources.assets?.roots.dirs ?? []),
       ...project.previewDirs.map((dir) => resolve(dir)),
     ],
   };

@@ -1,6 +1,5 @@
-import type { BlockSource } from '../../runtime/partials.js';
-import { asPath } from '../generate/paths.js';
 import type { Template } from '../parse/template.js';
+import { asPath, literalName } from './names.js';
 
 export interface Use {
   readonly name: string;
@@ -14,7 +13,12 @@ export interface Survey {
   readonly partials: (Use & { hasBlock: boolean })[];
   readonly inlines: Use[];
   readonly assets: Use[];
-  readonly blocks: { source: BlockSource; slot?: string }[];
+  readonly blocks: {
+    template: Template;
+    program: hbs.AST.Program;
+    params: string[];
+    slot?: string;
+  }[];
 }
 
 type AnyNode = hbs.AST.Node &
@@ -28,8 +32,7 @@ function visit(
 ): void {
   if (node === undefined) return;
   const [first] = node.params ?? [];
-  const literal =
-    first?.type === 'StringLiteral' ? (first as hbs.AST.StringLiteral).value : undefined;
+  const literal = literalName(first);
   const called = node.path && asPath(node.path).original;
   const deferred = node.program && { template, program: node.program, params };
 
@@ -53,7 +56,7 @@ function visit(
     if (called === 'asset' && literal) into.assets.push({ name: literal, node, template });
   }
   if (deferred && (node.type !== 'BlockStatement' || called === 'fill')) {
-    into.blocks.push({ source: deferred, slot: called === 'fill' ? literal : undefined });
+    into.blocks.push({ ...deferred, slot: called === 'fill' ? literal : undefined });
   }
 
   for (const part of [

@@ -1,12 +1,11 @@
-import type { Place } from '../../html/context/place.js';
-import { type Frame, freezeFrame } from '../../runtime/frames.js';
-import { type Block, expectEnd } from '../../runtime/partials.js';
-import type { Host } from '../../runtime/types.js';
+import { mayFill } from '../analyze/bodies.js';
+import { literalName } from '../analyze/names.js';
+import { closureOf, offer } from './closures.js';
+import type { Code } from './code.js';
 import { either, sameContext } from './control.js';
 import { argument, expectArguments } from './expressions.js';
-import type { Code, Generator } from './generator.js';
-import { blockSource, blockValue } from './partials.js';
-import type { Scope } from './scope.js';
+import type { Generator } from './generator.js';
+import type { Scope } from './types.js';
 
 type Statement = hbs.AST.MustacheStatement | hbs.AST.BlockStatement;
 
@@ -31,7 +30,7 @@ function orDefault(g: Generator, node: Statement, scope: Scope, value: string): 
 export function renderChild(g: Generator, node: Statement, scope: Scope): Code {
   expectArguments(g, node, 1, '{{render Child}}');
   const child = argument(g, node.params[0] as hbs.AST.Expression, scope, !('program' in node));
-  return orDefault(g, node, scope, `host.renderChild(${child}, ${g.constant('place', g.place)})`);
+  return orDefault(g, node, scope, `host.renderChild(${child}, ${g.lookUp('child', undefined)})`);
 }
 
 function slotName(g: Generator, node: Statement, scope: Scope): string {
@@ -42,51 +41,23 @@ function slotName(g: Generator, node: Statement, scope: Scope): string {
 
 export function slot(g: Generator, node: Statement, scope: Scope): Code {
   expectArguments(g, node, 1, '{{#slot "name"}}default{{/slot}}');
-  const name = node.params[0] as hbs.AST.StringLiteral;
-  if (name.type === 'StringLiteral') g.slots.push([name.value, g.place]);
+  const name = literalName(node.params[0]);
+  if (name !== undefined) g.slots.push([name, g.place]);
   return orDefault(
     g,
     node,
     scope,
-    `host.slot(${slotName(g, node, scope)}, ${g.constant('place', g.place)})`,
+    `host.slot(${slotName(g, node, scope)}, ${g.lookUp('slot', name)})`,
   );
 }
 
-function sendFill(
-  name: string,
-  block: Block,
-  context: unknown,
-  frame: Frame,
-  host: Host,
-  mayFill: boolean,
-): void {
-  const variables = freezeFrame(frame, host);
-  host.fill(
-    name,
-    (place: Place) => {
-      const unit = host.library.block(block.source, place);
-      expectEnd(unit, place.settled);
-      return host.use(unit).run(context, variables, host, block.inlines, 0, block);
-    },
-    mayFill,
-  );
-}
-
-/** Whether a part of a syntax tree holds a fill, or runs another template, which might. */
-function mayFill(node: unknown): boolean {
-  if (typeof node !== 'object' || node === null) return false;
-  const { type, original } = node as hbs.AST.PathExpression;
-  if (type === 'PathExpression') return original === 'fill' || original === 'render';
-  return /^Partial/.test(type) || Object.values(node).some(mayFill);
-}
-
-/** A fill runs when its slot is printed, since only then is its place known. */
 export function fill(g: Generator, node: hbs.AST.BlockStatement, scope: Scope): Code {
   expectArguments(g, node, 1, '{{#fill "name"}}…{{/fill}}');
   if (!node.program) return [];
-  const block = blockValue(g, blockSource(g, node.program, scope), scope, scope.contexts());
+  const body = offer(g, 'fill', literalName(node.params[0]), node.program, scope);
+  const block = closureOf(g, body, scope, scope.contexts());
   return [
     g.at(node),
-    `${g.call(sendFill, slotName(g, node, scope), block, scope.context, scope.frame, 'host', mayFill(node.program))};`,
+    `${g.call('sendFill', slotName(g, node, scope), block, scope.context, scope.frame, 'host', mayFill(node.program))};`,
   ];
 }

@@ -1,10 +1,9 @@
-import { EMPTY, loopOver } from '../../runtime/frames.js';
-import { FLATTEN_AT, flatten } from '../../runtime/output.js';
-import { isEmpty, isTruthy, resolve } from '../../runtime/read.js';
+import { FLATTEN_AT } from '../../runtime/output.js';
+import { type Code, indent } from './code.js';
 import { argument, expectArguments } from './expressions.js';
-import { type Code, type Generator, indent } from './generator.js';
-import { program } from './program.js';
-import { bindParams, type Scope, withContext } from './scope.js';
+import type { Generator } from './generator.js';
+import { bindParams, withContext } from './scope.js';
+import type { Scope } from './types.js';
 
 type Block = hbs.AST.BlockStatement;
 
@@ -24,7 +23,7 @@ function body(
     hasParams ? [context, key][index] : undefined,
   );
   const code = withContext(g, scope, context, { ...changes, params }, (inner) =>
-    program(g, part, inner),
+    g.program(part, inner),
   );
   const isUsed = code.some((line) => line.includes(context));
   return isUsed ? [`const ${context} = ${value};`, ...code] : code;
@@ -32,7 +31,7 @@ function body(
 
 /** A program that keeps the context, as the branches of `#if` and every `else` do. */
 export function sameContext(g: Generator, part: hbs.AST.Program | undefined, scope: Scope): Code {
-  const context = `${scope.context} ?? ${g.constant('EMPTY', EMPTY)}`;
+  const context = `${scope.context} ?? ${g.use('EMPTY')}`;
   return body(g, part, scope, context, { params: scope.params });
 }
 
@@ -57,18 +56,15 @@ export function either(
 function subject(g: Generator, block: Block, scope: Scope, name: string, required = false): string {
   expectArguments(g, block, 1, `{{#${name} value}}`);
   const value = argument(g, block.params[0] as hbs.AST.Expression, scope, required);
-  return g.call(resolve, value, scope.context);
+  return g.call('resolve', value, scope.context);
 }
-
-const passes = (value: unknown, includeZero: unknown): boolean =>
-  includeZero ? !isEmpty(value) : isTruthy(value);
 
 export function conditional(g: Generator, block: Block, scope: Scope, name: string): Code {
   const value = subject(g, block, scope, name);
   const includeZero = block.hash?.pairs.find(({ key }) => key === 'includeZero');
   const test = includeZero
-    ? g.call(passes, value, argument(g, includeZero.value, scope))
-    : g.call(isTruthy, value);
+    ? g.call('passes', value, argument(g, includeZero.value, scope))
+    : g.call('isTruthy', value);
   return [
     g.at(block),
     ...either(
@@ -89,7 +85,7 @@ export function withBlock(g: Generator, block: Block, scope: Scope): Code {
     ...either(
       g,
       block,
-      `!${g.call(isEmpty, value)}`,
+      `!${g.call('isEmpty', value)}`,
       () => body(g, block.program, scope, value),
       () => sameContext(g, block.inverse, scope),
     ),
@@ -103,7 +99,7 @@ export function eachBlock(g: Generator, block: Block, scope: Scope): Code {
   const changes = { frame: loop, loops: [loop, ...scope.loops] };
   const turn = (): Code =>
     body(g, block.program, scope, `${loop}.items[${index}]`, changes, `${loop}.key`);
-  const flush = `if (out.length > ${FLATTEN_AT}) { done = host.written(done + ${g.call(flatten, 'out')}); out = ""; }`;
+  const flush = `if (out.length > ${FLATTEN_AT}) { done = host.written(done + ${g.call('flatten', 'out')}); out = ""; }`;
   const turns = (): Code => [
     `for (let ${index} = 0, count = ${loop}.items.length; ${index} < count; ${index}++) {`,
     ...indent([at, `if (!${loop}.enter(${index})) continue;`, ...g.repeat(block, turn), flush]),
@@ -111,7 +107,7 @@ export function eachBlock(g: Generator, block: Block, scope: Scope): Code {
   ];
   return [
     at,
-    `const ${loop} = ${g.call(loopOver, subject(g, block, scope, 'each', true), scope.frame)};`,
+    `const ${loop} = ${g.call('loopOver', subject(g, block, scope, 'each', true), scope.frame)};`,
     ...either(g, block, `${loop}.items.length > 0`, turns, () =>
       sameContext(g, block.inverse, scope),
     ),

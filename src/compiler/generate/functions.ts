@@ -1,21 +1,18 @@
-import { failure } from '../../runtime/failure.js';
-import { enter, leave } from '../../runtime/stack.js';
-import { type Code, type Generator, indent } from './generator.js';
+import { type Code, indent } from './code.js';
+import type { Generator } from './generator.js';
 
 /** The body of a function that returns what `code` writes, and says where it failed. */
 export function functionBody(g: Generator, context: string, code: Code): Code {
-  const template = g.constant('template', g.template);
-  const site = `${g.constant('sites', g.sites)}[at]`;
   return indent([
     'let done = "", out = "", at = 0, held;',
-    `${g.call(enter)};`,
+    `${g.call('enter')};`,
     'try {',
     ...indent(code),
     '  return host.written(done + out);',
     '} catch (error) {',
-    `  throw ${g.call(failure, 'error', template, site, context, 'host', 'depth')};`,
+    `  throw ${g.call('failure', 'error', 'template', 'sites[at]', context, 'host', 'depth')};`,
     '} finally {',
-    `  ${g.call(leave)};`,
+    `  ${g.call('leave')};`,
     '}',
   ]);
 }

@@ -1,62 +1,114 @@
 import { RenderError, withDetails } from '../../errors.js';
 import type { Place } from '../../html/context/place.js';
-import type { Library } from '../../runtime/library.js';
+import type { TagSite } from '../../runtime/failure.js';
+import type { Runtime } from '../../runtime/library.js';
 import type { Site } from '../../runtime/types.js';
 import { siteOf, type Template } from '../parse/template.js';
+import { type Code, literal } from './code.js';
+import { factsOf, settling } from './places.js';
+import type { Generated, Lookup, Offer, Project, Scope } from './types.js';
 
-/** Lines of JavaScript. */
-export type Code = string[];
-
-/** The only way by which a template's names and text reach generated code. */
-export const quote = (text: string): string => JSON.stringify(text);
-
-export const indent = (code: Code): Code => code.map((line) => `  ${line}`);
+type Visit = (g: Generator, program: hbs.AST.Program, scope: Scope) => Code;
 
 const MAX_TURNS = 12;
 
 /** The state of one compilation: what the code refers to, and the place that it has reached. */
 export class Generator {
-  readonly constants = new Map<string, unknown>();
-  readonly sites: Site[] = [{ line: 1, column: 1 }];
-  readonly templates: Set<Template>;
+  /** The runtime's names that the code uses. */
+  readonly imports = new Set<keyof Runtime>();
+  /** The name of each expression that is worked out once, ahead of the function. */
+  readonly constants = new Map<string, string>();
+  readonly sites: TagSite[];
+  readonly templates: Set<string>;
   readonly slots: (readonly [string, Place])[] = [];
+  readonly linked: Generated[] = [];
+  readonly lookups: Lookup[] = [];
+  readonly offers: Offer[] = [];
+  usesToken = false;
   /** The block whose branches last left the place in doubt. */
   #fork: hbs.AST.Node | undefined;
   isForkInTag = false;
-  readonly #names = new Map<unknown, string>();
-  #count = 0;
+  readonly #visit: Visit;
+  readonly #siteIndexes = new Map<hbs.AST.Node, number>();
+  readonly #counts = new Map<string, number>();
 
   constructor(
-    readonly library: Library,
+    readonly project: Project,
     readonly template: Template,
     public place: Place,
+    visit: Visit,
   ) {
-    this.templates = new Set([template]);
+    this.#visit = visit;
+    this.templates = new Set([template.name]);
+    this.sites = [[1, 1, template.excerpt({ line: 1, column: 1 })]];
   }
 
+  /** The code of a block's statements. */
+  program(program: hbs.AST.Program, scope: Scope): Code {
+    return this.#visit(this, program, scope);
+  }
+
+  /** A new name. `stem` is never a template's text. */
   variable(stem: string): string {
-    return `${stem}${++this.#count}`;
+    const count = (this.#counts.get(stem) ?? 0) + 1;
+    this.#counts.set(stem, count);
+    return `${stem}${count}`;
   }
 
-  /** The name under which generated code sees a value. `stem` is never a template's text. */
-  constant(stem: string, value: unknown): string {
-    let name = this.#names.get(value);
+  /** A name for an expression that is worked out only once. */
+  constant(stem: string, expression: string): string {
+    let name = this.constants.get(expression);
     if (name === undefined) {
-      name = this.constants.has(stem) ? this.variable(`${stem}_`) : stem;
-      this.#names.set(value, name);
-      this.constants.set(name, value);
+      name = this.variable(stem);
+      this.constants.set(expression, name);
     }
     return name;
   }
 
+  /** One of the runtime's names. */
+  use(name: keyof Runtime): string {
+    this.imports.add(name);
+    return name;
+  }
+
   /** A call to one of the runtime's functions. */
-  call(fn: (...args: never[]) => unknown, ...args: (string | number | boolean)[]): string {
-    return `${this.constant(fn.name || 'runtime', fn)}(${args.join(', ')})`;
+  call(name: keyof Runtime, ...args: (string | number | boolean)[]): string {
+    return `${this.use(name)}(${args.join(', ')})`;
+  }
+
+  /** The render's `Token`. */
+  token(): string {
+    this.usesToken = true;
+    return 'token';
+  }
+
+  /** A place, as the `PlaceSummary` that the runtime takes. */
+  summary(place: Place): string {
+    if (place === this.project.start) return 'start';
+    const facts = settling(place).map((one) => literal(factsOf(one)));
+    return this.constant('place', this.call('summarise', ...facts));
+  }
+
+  /** Notes that the render will pick a body to run at a place, and gives that place's summary. */
+  lookUp(kind: Lookup['kind'], name: string | undefined, place = this.place): string {
+    this.lookups.push({ kind, name, place });
+    return this.summary(place);
+  }
+
+  /** The descriptions of a place where something ends. */
+  ending(place: Place): string {
+    return place === this.project.start ? 'start.descriptions' : literal(place.descriptions);
   }
 
   /** A statement that makes errors point at a node. */
   at(node: hbs.AST.Node): string {
-    return `at = ${this.sites.push(siteOf(node)) - 1};`;
+    let index = this.#siteIndexes.get(node);
+    if (index === undefined) {
+      const site = siteOf(node);
+      index = this.sites.push([site.line, site.column, this.template.excerpt(site)]) - 1;
+      this.#siteIndexes.set(node, index);
+    }
+    return `at = ${index};`;
   }
 
   error(code: RenderError['code'], reason: string, node: hbs.AST.Node): RenderError {

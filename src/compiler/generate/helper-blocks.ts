@@ -1,12 +1,11 @@
-import { toRaw } from '../../html/markup.js';
-import { BlockRuns } from '../../runtime/block-runs.js';
-import { noBlock, section } from '../../runtime/calls.js';
-import { helperCall, isHelperCall, optionsValue } from './expressions.js';
+import { asPath, bareName, isHelperCall } from '../analyze/names.js';
+import { type Code, literal } from './code.js';
+import { helperCall, optionsValue } from './expressions.js';
 import { functionBody } from './functions.js';
-import type { Code, Generator } from './generator.js';
-import { asPath, bareName, pathValue } from './paths.js';
-import { program } from './program.js';
-import { bindParams, type Scope, withContext } from './scope.js';
+import type { Generator } from './generator.js';
+import { pathValue } from './paths.js';
+import { bindParams, withContext } from './scope.js';
+import type { Scope } from './types.js';
 
 /** Declares `options.fn` or `options.inverse`. */
 function blockFunction(
@@ -15,11 +14,11 @@ function blockFunction(
   part: hbs.AST.Program | undefined,
   scope: Scope,
 ): Code {
-  if (part === undefined) return [`const ${name} = ${g.constant('noBlock', noBlock)};`];
+  if (part === undefined) return [`const ${name} = ${g.use('noBlock')};`];
   const [context, options, frame] = ['context', 'options', 'frame'].map((stem) => g.variable(stem));
   const params = bindParams(scope, part, (index) => `${options}?.blockParams?.[${index}]`);
   const code = withContext(g, scope, context as string, { frame, loops: [], params }, (inner) =>
-    program(g, part, inner),
+    g.program(part, inner),
   );
   return [
     `const ${name} = (${context}, ${options}) => {`,
@@ -46,7 +45,7 @@ export function helperBlock(g: Generator, block: hbs.AST.BlockStatement, scope: 
 
   const runs = start.tracks && g.variable('runs');
   const blocks = [fn, inverse].map((name) => (runs ? `${runs}.watch(${name})` : name));
-  const html = g.call(toRaw, blockResult(g, block, scope, blocks));
+  const html = g.call('toRaw', blockResult(g, block, scope, blocks));
   if (!runs) return [...declarations, g.at(block), `out += ${html};`];
 
   // The helper may also add text of its own.
@@ -55,8 +54,8 @@ export function helperBlock(g: Generator, block: hbs.AST.BlockStatement, scope: 
   return [
     ...declarations,
     g.at(block),
-    `const ${runs} = new ${g.constant('BlockRuns', BlockRuns)}();`,
-    `out += ${runs}.finish(${html}, ${nameChoice && g.constant('name', nameChoice)}, ${isInUrl});`,
+    `const ${runs} = new ${g.call('BlockRuns', g.token())};`,
+    `out += ${runs}.finish(${html}, ${nameChoice && g.constant('name', literal(nameChoice))}, ${isInUrl});`,
   ];
 }
 
@@ -66,18 +65,18 @@ function blockResult(
   scope: Scope,
   blocks: string[],
 ): string {
-  if (isHelperCall(g, block, scope)) return helperCall(g, block, scope, blocks);
+  if (isHelperCall(block, scope)) return helperCall(g, block, scope, blocks);
   const path = asPath(block.path);
   // `{{^name}}` only tests, but `{{#name}}` may loop.
   const value = pathValue(
     g,
     path,
     scope,
-    block.program !== undefined && !g.library.helpers.has('helperMissing'),
+    block.program !== undefined && !scope.helpers.has('helperMissing'),
   );
   const options = optionsValue(g, block, scope, blocks);
   return g.call(
-    section,
+    'section',
     value,
     bareName(path, scope) !== undefined,
     scope.context,

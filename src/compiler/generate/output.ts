@@ -1,29 +1,25 @@
-import { mergeNames } from '../../html/context/choose.js';
-import { escaperFor } from '../../html/escape/escapers.js';
-import { checkName, writeAttributes } from '../../html/escape/names.js';
-import { closeValue, rawInName, rawInValue, token } from '../../html/escape/token.js';
-import { guardUrl } from '../../html/escape/url.js';
-import { toRaw } from '../../html/markup.js';
-import { builtInName, callValue } from './expressions.js';
-import { type Code, type Generator, quote } from './generator.js';
-import type { Scope } from './scope.js';
-
-const tokenText = (g: Generator): string => `${g.constant('token', token)}.text`;
+import { type Choice, mergeNames } from '../../html/context/choose.js';
+import { plainEscaper } from '../../html/escape/escapers.js';
+import { builtInName } from '../analyze/names.js';
+import { type Code, literal, quote } from './code.js';
+import { callValue } from './expressions.js';
+import type { Generator } from './generator.js';
+import type { Scope } from './types.js';
 
 export function staticText(g: Generator, text: string): Code {
   if (text === '') return [];
   const { end, closesValue, name, urlLead, trace } = g.place.write(text);
   g.place = end;
   const code: Code = [];
-  if (closesValue) code.push(`out += ${g.call(closeValue)};`);
-  if (urlLead) code.push(`out += ${g.call(guardUrl, quote(urlLead))};`);
+  if (closesValue) code.push(`out += ${g.call('closeValue', g.token())};`);
+  if (urlLead) code.push(`out += ${g.call('guardUrl', quote(urlLead), g.token())};`);
   if (name) {
     code.push(
-      `${g.call(checkName, g.constant('name', name.choice), quote(name.rest), name.takesValue)};`,
+      `${g.call('checkName', g.constant('name', literal(name.choice)), quote(name.rest), name.takesValue, g.token())};`,
     );
   }
   code.push(`out += ${quote(text)};`);
-  if (trace) code.push(`${tokenText(g)} ${trace.isFresh ? '=' : '+='} ${quote(trace.text)};`);
+  if (trace) code.push(`${g.token()}.text ${trace.isFresh ? '=' : '+='} ${quote(trace.text)};`);
   return code;
 }
 
@@ -46,27 +42,32 @@ function written(
   following: string,
 ): string {
   const { place } = g;
-  if (place.isInTag && builtInName(g, node, scope) === 'attrs') {
+  if (place.isInTag && builtInName(node, scope) === 'attrs') {
     g.place = place.union(place.write(' ').end);
-    return g.call(writeAttributes, g.call(toRaw, value), !/^[\s/>]/.test(following));
+    return g.call('writeAttributes', g.call('toRaw', value), !/^[\s/>]/.test(following), g.token());
   }
   if (!node.escaped) {
-    const raw = g.call(toRaw, value);
+    const raw = g.call('toRaw', value);
     g.place = place.settled;
-    if (place.tracks === 'name') return g.call(rawInName, raw);
-    return place.tracks === 'value' ? g.call(rawInValue, raw) : raw;
+    if (place.tracks === 'name') return g.call('rawInName', raw, g.token());
+    return place.tracks === 'value' ? g.call('rawInValue', raw, g.token()) : raw;
   }
   const choice = place.choose(following, g.isForkInTag ? mergeNames : undefined);
   if (choice === undefined) throw g.ambiguity(node);
-  if (
-    'language' in choice &&
-    choice.language === 'urlPath' &&
-    builtInName(g, node, scope) === 'url'
-  ) {
+  if ('language' in choice && choice.language === 'urlPath' && builtInName(node, scope) === 'url') {
     // `/app{{url "/x" q=a}}` brings a query of its own.
     g.place = place.settled;
-    return `${g.constant(...escaperFor({ ...choice, language: 'urlJoined' }))}(${value})`;
+    return escaped(g, { ...choice, language: 'urlJoined' }, value);
   }
   g.place = place.afterValue();
-  return `${g.constant(...escaperFor(choice))}(${value})`;
+  return escaped(g, choice, value);
+}
+
+const title = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
+
+function escaped(g: Generator, choice: Choice, value: string): string {
+  const plain = plainEscaper(choice);
+  if (plain) return g.call(plain, value);
+  const stem = 'name' in choice ? `in${title(choice.name)}Name` : `in${title(choice.language)}`;
+  return `${g.constant(stem, g.call('escaperFor', literal(choice)))}(${value}, ${g.token()})`;
 }

@@ -1,36 +1,12 @@
-import { extend } from '../../runtime/copy.js';
-import {
-  Block,
-  type BlockSource,
-  callPartial,
-  PARTIAL_BLOCK,
-  type PartialCall,
-  withInlines,
-  withPartialBlock,
-} from '../../runtime/partials.js';
-import type { Unit } from '../../runtime/types.js';
+import { asPath, literalName } from '../analyze/names.js';
+import { closureOf, offer } from './closures.js';
+import { type Code, quote } from './code.js';
 import { argument, hashValue } from './expressions.js';
-import { type Code, type Generator, quote } from './generator.js';
+import type { Generator } from './generator.js';
 import { staticText } from './output.js';
-import { asPath } from './paths.js';
-import type { Scope } from './scope.js';
+import type { Generated, Scope } from './types.js';
 
 type Partial = hbs.AST.PartialStatement | hbs.AST.PartialBlockStatement;
-
-export function blockSource(g: Generator, program: hbs.AST.Program, scope: Scope): BlockSource {
-  return { template: g.template, program, params: [...scope.params.keys()] };
-}
-
-export function blockValue(
-  g: Generator,
-  source: BlockSource,
-  scope: Scope,
-  contexts: string,
-): string {
-  const params = `[${[...scope.params.values()].join(', ')}]`;
-  const args = [g.constant('source', source), contexts, params, scope.inlines];
-  return `new ${g.constant('Block', Block)}(${args.join(', ')})`;
-}
 
 const isDecorator = (node: hbs.AST.Node): node is hbs.AST.DecoratorBlock =>
   node.type === 'DecoratorBlock' || node.type === 'Decorator';
@@ -51,14 +27,15 @@ export function declareInlines(
     if (asPath(node.path).original !== 'inline' || !node.program || !name) {
       throw g.error('SYNTAX', 'The only decorator is {{#*inline "name"}}…{{/inline}}.', node);
     }
-    const source = blockSource(g, node.program, scope);
-    if (name.type === 'StringLiteral') defined.set((name as hbs.AST.StringLiteral).value, source);
+    const spelt = literalName(name);
+    const body = offer(g, 'inline', spelt, node.program, scope);
+    if (spelt !== undefined) defined.set(spelt, body);
     const contexts = isHandedOn ? scope.contexts() : scope.outerContexts();
-    return `[${argument(g, name, scope)}, ${blockValue(g, source, scope, contexts)}]`;
+    return `[${argument(g, name, scope)}, ${closureOf(g, body, scope, contexts)}]`;
   });
   if (entries.length === 0) return [[], scope];
   const inlines = g.variable('inlines');
-  const value = g.call(withInlines, scope.inlines, `[${entries.join(', ')}]`, !isHandedOn);
+  const value = g.call('withInlines', scope.inlines, `[${entries.join(', ')}]`, !isHandedOn);
   return [[`const ${inlines} = ${value};`], { ...scope, inlines, defined }];
 }
 
@@ -74,9 +51,9 @@ function givenContext(g: Generator, node: Partial, scope: Scope): string {
   return given ? argument(g, given, scope) : scope.context;
 }
 
-function adopt(g: Generator, unit: Unit): void {
-  for (const template of unit.templates) g.templates.add(template);
-  g.slots.push(...unit.slots.filter((slot) => !g.slots.includes(slot)));
+function adopt(g: Generator, linked: Generated): void {
+  for (const template of linked.templates) g.templates.add(template);
+  g.slots.push(...linked.slots.filter((slot) => !g.slots.includes(slot)));
 }
 
 export function partial(g: Generator, node: Partial, scope: Scope): Code {
@@ -85,17 +62,18 @@ export function partial(g: Generator, node: Partial, scope: Scope): Code {
   code.push(g.at(node), `const ${given} = ${givenContext(g, node, scope)};`);
   const context = node.hash ? g.variable('context') : given;
   if (node.hash)
-    code.push(`const ${context} = ${g.call(extend, given, hashValue(g, node.hash, scope))};`);
+    code.push(`const ${context} = ${g.call('extend', given, hashValue(g, node.hash, scope))};`);
 
   let callerFrame = `host.frameFor(${given}, ${scope.frame})`;
   let { inlines } = scope;
-  const block = 'program' in node ? blockSource(g, node.program, scope) : undefined;
+  const name = node.name.type === 'SubExpression' ? undefined : asPath(node.name).original;
+  const block = 'program' in node ? offer(g, 'partialBlock', name, node.program, scope) : undefined;
   if (block) {
     callerFrame = g.call(
-      withPartialBlock,
+      'withPartialBlock',
       callerFrame,
       'host',
-      blockValue(g, block, scope, scope.contexts()),
+      closureOf(g, block, scope, scope.contexts()),
     );
     const [declarations, inner] = declareInlines(g, block.program, scope, true);
     code.push(...declarations);
@@ -104,22 +82,24 @@ export function partial(g: Generator, node: Partial, scope: Scope): Code {
   code.push(`const ${frame} = ${callerFrame};`);
 
   const start = g.place;
-  const name = node.name.type === 'SubExpression' ? undefined : asPath(node.name).original;
   const isNamed = name !== undefined && name !== '@partial-block';
   const inline = isNamed ? scope.defined.get(name) : undefined;
-  const unit = isNamed ? g.library.link(inline ?? name, start) : undefined;
-  if (unit) adopt(g, unit);
+  const linked = isNamed ? g.project.tryGenerate(inline ?? name, start) : undefined;
+  if (linked) adopt(g, linked);
   // Without its partial, a block stands in for it.
-  const fallback = block && !unit ? g.library.link(block, start) : undefined;
-  g.place = unit?.end ?? start.settled.union(fallback?.end ?? start.settled);
+  const fallback = block && !linked ? g.project.tryGenerate(block, start) : undefined;
+  g.place = linked?.end ?? start.settled.union(fallback?.end ?? start.settled);
 
-  const call: PartialCall = { start, end: g.place, hasBlock: block !== undefined };
+  const from = g.lookUp(name === '@partial-block' ? 'partialBlock' : 'partial', name, start);
+  const call = `{ start: ${from}, end: ${g.ending(g.place)}, hasBlock: ${block !== undefined} }`;
   let target = name === undefined ? argument(g, node.name, scope) : quote(name);
-  if (name === '@partial-block') target = g.constant('PARTIAL_BLOCK', PARTIAL_BLOCK);
+  if (name === '@partial-block') target = g.use('PARTIAL_BLOCK');
   const args = [context, frame, 'host', inlines, 'depth + 1'];
-  const lookedUp = g.call(callPartial, g.constant('call', call), target, ...args);
-  if (!unit || inline) return [...code, `out += ${lookedUp};`];
+  const lookedUp = g.call('callPartial', g.constant('call', call), target, ...args);
+  if (!linked || inline) return [...code, `out += ${lookedUp};`];
   // A caller's inline partial of the same name comes first.
-  const linked = `${g.constant('partial', unit.run)}(${args.join(', ')})`;
-  return [...code, `out += ${inlines}?.has(${target}) ? ${lookedUp} : ${linked};`];
+  g.linked.push(linked);
+  const run = g.constant('partial', `library.compiled(${target}, ${from}).run`);
+  const direct = `${run}(${args.join(', ')})`;
+  return [...code, `out += ${inlines}?.has(${target}) ? ${lookedUp} : ${direct};`];
 }

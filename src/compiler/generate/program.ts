@@ -1,12 +1,13 @@
 import { RenderError } from '../../errors.js';
+import { builtInName } from '../analyze/names.js';
+import type { Code } from './code.js';
 import { fill, renderChild, slot } from './composition.js';
 import { conditional, eachBlock, withBlock } from './control.js';
-import { builtInName } from './expressions.js';
-import type { Code, Generator } from './generator.js';
+import type { Generator } from './generator.js';
 import { helperBlock } from './helper-blocks.js';
 import { mustache, staticText } from './output.js';
 import { declareInlines, partial } from './partials.js';
-import type { Scope } from './scope.js';
+import type { Scope } from './types.js';
 
 const textOf = (node: hbs.AST.Node | undefined): string =>
   node?.type === 'ContentStatement' ? (node as hbs.AST.ContentStatement).value : '';
@@ -18,8 +19,8 @@ export function program(g: Generator, part: hbs.AST.Program, outer: Scope): Code
       return statement(g, node, scope, textOf(part.body[index + 1]));
     } catch (error) {
       if (!(error instanceof RenderError)) throw error;
-      if (!g.library.onFault) throw g.locate(error, node);
-      g.library.onFault(g.locate(error, node));
+      if (!g.project.onFault) throw g.locate(error, node);
+      g.project.onFault(g.locate(error, node));
       return [];
     }
   });
@@ -48,13 +49,13 @@ function mustacheStatement(
   scope: Scope,
   following: string,
 ): Code {
-  const name = builtInName(g, node, scope);
+  const name = builtInName(node, scope);
   if (name === 'render') return renderChild(g, node, scope);
   return name === 'slot' ? slot(g, node, scope) : mustache(g, node, scope, following);
 }
 
 function blockStatement(g: Generator, node: hbs.AST.BlockStatement, scope: Scope): Code {
-  const name = builtInName(g, node, scope);
+  const name = builtInName(node, scope);
   switch (name) {
     case 'if':
     case 'unless':

@@ -1,6 +1,7 @@
 import { digest } from '../../digest.js';
 import { RenderError } from '../../errors.js';
-import type { Site } from '../../runtime/types.js';
+import type { Site, TemplateInfo } from '../../runtime/types.js';
+import { WATCHED_WORDS } from '../../runtime/watched-words.js';
 import { checkNesting, explain, parse } from './syntax.js';
 
 export const siteOf = ({ loc }: hbs.AST.Node): Site => ({
@@ -8,9 +9,10 @@ export const siteOf = ({ loc }: hbs.AST.Node): Site => ({
   column: loc.start.column + 1,
 });
 
-export class Template {
+export class Template implements TemplateInfo {
   readonly program: hbs.AST.Program;
   #hash: string | undefined;
+  #lines: string[] | undefined;
 
   constructor(
     readonly name: string,
@@ -33,9 +35,14 @@ export class Template {
     return this.#hash;
   }
 
+  get mentions(): string[] {
+    return WATCHED_WORDS.filter((word) => this.source.includes(word));
+  }
+
   /** The tag that starts at a site, for messages. */
   excerpt({ line, column }: Site): string {
-    const rest = this.source.split(/\r\n?|\n/)[line - 1]?.slice(column - 1) ?? '';
+    this.#lines ??= this.source.split(/\r\n?|\n/);
+    const rest = this.#lines[line - 1]?.slice(column - 1) ?? '';
     return /^.{0,80}?\}\}+/.exec(rest)?.[0] ?? rest.slice(0, 80);
   }
 }

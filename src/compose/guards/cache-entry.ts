@@ -1,4 +1,4 @@
-import type { Place } from '../../html/context/place.js';
+import { inWords, type PlaceSummary } from '../../runtime/place-summary.js';
 import type { Cache } from '../cache/cache.js';
 import type { Entry } from '../cache/entry.js';
 import { swapNonce } from '../cache/nonce.js';
@@ -88,9 +88,9 @@ export function nodeOf(render: Render, node: Node, entry: Entry): Node {
     breadcrumbs: entry.breadcrumbs.map((crumb) => ({ ...crumb })),
   };
   for (const { name, html } of entry.fills) {
-    const run = (place: Place): string => {
+    const run = (place: PlaceSummary): string => {
       if (place.isText && html.text !== undefined) return reveal(html.text);
-      const reason = `Its cached fill "${name}" cannot be escaped ${place.description}. Put that slot in the layout's own template.`;
+      const reason = `Its cached fill "${name}" cannot be escaped ${inWords(place.descriptions)}. Put that slot in the layout's own template.`;
       throw faultAt(node, 'UNKNOWN_PLACE', reason);
     };
     const fill = render.useSlots().send(shown, name, run, false);

@@ -1,10 +1,11 @@
 import { kindOf, RenderError } from '../../errors.js';
-import type { Place } from '../../html/context/place.js';
+import type { Token } from '../../html/escape/token.js';
 import { merged } from '../../runtime/copy.js';
-import { type Frame, variablesOf } from '../../runtime/frames.js';
-import type { Library } from '../../runtime/library.js';
+import { variablesOf } from '../../runtime/frames.js';
+import type { Frame } from '../../runtime/loop.js';
 import { FLATTEN_AT, flatten } from '../../runtime/output.js';
-import type { Host, Unit, Variables } from '../../runtime/types.js';
+import type { PlaceSummary } from '../../runtime/place-summary.js';
+import type { CompiledBody, Host, Library, Variables } from '../../runtime/types.js';
 import { pathOf } from '../state/faults.js';
 import type { Fill, Node } from '../state/node.js';
 import type { Render } from '../state/render.js';
@@ -13,7 +14,7 @@ import type { Locals } from '../types.js';
 import { assetUrl } from './collect.js';
 import { variablesFor } from './variables.js';
 
-type Print = (render: Render, node: Node, place: Place) => string;
+type Print = (render: Render, node: Node, place: PlaceSummary) => string;
 
 /** Among this few children, looking at each is faster than a look-up. */
 const FEW = 8;
@@ -36,6 +37,10 @@ export class NodeHost implements Host {
     this.library = render.library;
   }
 
+  get token(): Token {
+    return this.render.token;
+  }
+
   get locals(): Locals {
     return this.node.scope.locals;
   }
@@ -45,9 +50,9 @@ export class NodeHost implements Host {
     return this.#variables;
   }
 
-  use(unit: Unit): Unit {
-    this.node.scope.recording?.useTemplates(unit.templates);
-    return unit;
+  use(body: CompiledBody): CompiledBody {
+    this.node.scope.recording?.useTemplates(body.templates);
+    return body;
   }
 
   frameFor(context: unknown, frame: Frame): Frame {
@@ -61,7 +66,7 @@ export class NodeHost implements Host {
     return node && pathOf(node);
   }
 
-  renderChild(value: unknown, place: Place): string | undefined {
+  renderChild(value: unknown, place: PlaceSummary): string | undefined {
     if (value === undefined || value === null || value === false) return undefined;
     const child = this.#ownChild(value) ?? this.render.ownerOf(value);
     if (child !== undefined && child !== this.node) return this.print(this.render, child, place);
@@ -81,9 +86,9 @@ export class NodeHost implements Host {
     return undefined;
   }
 
-  #renderList(values: unknown[], start: Place): string | undefined {
+  #renderList(values: unknown[], start: PlaceSummary): string | undefined {
     const { children } = this.node;
-    let place: Place | undefined;
+    let place: PlaceSummary | undefined;
     let done = '';
     let out = '';
     for (let index = 0; index < values.length; index++) {
@@ -109,7 +114,7 @@ export class NodeHost implements Host {
     this.render.useSlots().send(this.node, name, run, mayFill);
   }
 
-  slot(name: string, place: Place): string | undefined {
+  slot(name: string, place: PlaceSummary): string | undefined {
     const slots = this.render.useSlots();
     let view = this.render.openLayout?.slotView ?? slots.viewInside(this.node);
     if (view === undefined) {

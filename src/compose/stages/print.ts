@@ -1,10 +1,10 @@
 import { markRegion } from '../../assets/client.js';
 import { RenderError } from '../../errors.js';
-import type { Place } from '../../html/context/place.js';
 import { escaperFor } from '../../html/escape/escapers.js';
 import { Markup } from '../../html/markup.js';
-import { expectEnd, expectOneEnd } from '../../runtime/partials.js';
-import type { Unit } from '../../runtime/types.js';
+import { expectEnd, expectOneEnd } from '../../runtime/ends.js';
+import { inWords, type PlaceSummary } from '../../runtime/place-summary.js';
+import type { CompiledBody } from '../../runtime/types.js';
 import { invalid, withPath } from '../state/faults.js';
 import { isSealed, type Node } from '../state/node.js';
 import type { Render } from '../state/render.js';
@@ -12,46 +12,46 @@ import type { Slots, SlotView } from '../state/slots.js';
 import { NodeHost } from './host.js';
 
 /** A node's HTML, for a place in another's. The last HTML of a render (`isLast`) may end anywhere. */
-export function print(render: Render, node: Node, place: Place, isLast = false): string {
+export function print(render: Render, node: Node, place: PlaceSummary, isLast = false): string {
   if (node.html !== undefined && place.isText) return node.html;
   try {
-    if (node.role !== undefined && isSealed(node)) return printAsValue(node, place);
+    if (node.role !== undefined && isSealed(node)) return printAsValue(render, node, place);
     if (typeof node.template !== 'string')
       throw invalid(node, { member: 'template', message: 'is needed to render it' });
-    const unit = render.library.unit(node.template, place);
-    node.scope.recording?.useTemplates(unit.templates);
-    if (isLast) expectOneEnd(unit);
-    else if (unit.end !== place) expectEnd(unit, place.settled);
+    const body = render.library.compiled(node.template, place);
+    node.scope.recording?.useTemplates(body.templates);
+    if (isLast) expectOneEnd(body);
+    else if (body.end !== place.descriptions) expectEnd(body, place.settled.descriptions);
 
     const { slots } = render;
     if (node.lastPrint !== undefined && place.isText && slots?.repeats) return node.lastPrint;
     const usesBefore = slots === undefined ? 0 : slots.uses;
     const host = new NodeHost(render, node, print, undefined);
-    const html = run(host, unit);
-    return render.slots?.uses ? withAllFills(host, unit, html, place, usesBefore) : html;
+    const html = run(host, body);
+    return render.slots?.uses ? withAllFills(host, body, html, place, usesBefore) : html;
   } catch (error) {
     throw withPath(node, error);
   }
 }
 
-function run(host: NodeHost, unit: Unit): string {
+function run(host: NodeHost, body: CompiledBody): string {
   // A node that is printed twice still fills its slots once.
   host.node.fills = undefined;
-  return unit.run(host.node.data, undefined, host, undefined, 0);
+  return body.run(host.node.data, undefined, host, undefined, 0);
 }
 
 function withAllFills(
   { render, node, slotView }: NodeHost,
-  unit: Unit,
+  body: CompiledBody,
   firstHtml: string,
-  place: Place,
+  place: PlaceSummary,
   usesBefore: number,
 ): string {
   const slots = render.slots as Slots;
   const layout = render.openLayout;
   const runAgain = (view: SlotView): string => {
     if (layout?.node === node) layout.slotView = view;
-    return run(new NodeHost(render, node, print, view), unit);
+    return run(new NodeHost(render, node, print, view), body);
   };
   const view = layout?.node === node ? layout.slotView : slotView;
   const html = view ? slots.complete(view, firstHtml, runAgain) : firstHtml;
@@ -62,13 +62,14 @@ function withAllFills(
 }
 
 /** Outside text, a sealed node's HTML can only be a value, as its `_Render` would be. */
-function printAsValue(node: Node, place: Place): string {
-  const choice = place.choose('');
+function printAsValue({ token }: Render, node: Node, place: PlaceSummary): string {
+  const { choice, refusal } = place;
+  if (refusal !== undefined) throw new RenderError('UNKNOWN_PLACE', refusal);
   if (choice === undefined || node.guards?.placeholder) {
-    const reason = `It cannot be printed ${place.description}. Move it between tags.`;
+    const reason = `It cannot be printed ${inWords(place.descriptions)}. Move it between tags.`;
     throw new RenderError('UNKNOWN_PLACE', reason);
   }
-  return escaperFor(choice)[1](new Markup(node.html as string));
+  return escaperFor(choice)(new Markup(node.html as string), token);
 }
 
 export const htmlOf = (render: Render, node: Node): string =>

@@ -1,4 +1,4 @@
-import type { Place } from '../../html/context/place.js';
+import type { PlaceSummary } from '../../runtime/place-summary.js';
 import type { Entry } from '../cache/entry.js';
 import type { Breadcrumb, Renderable } from '../types.js';
 import type { Scope } from './scope.js';
@@ -53,7 +53,7 @@ export type Role =
 export interface Fill {
   readonly name: string;
   readonly node: Node;
-  readonly run: (place: Place) => string;
+  readonly run: (place: PlaceSummary) => string;
   /** Whether running it might send further fills. */
   readonly mayFill: boolean;
   /** How many fills it is inside. */

@@ -1,8 +1,8 @@
 import type { Catalog } from '../../assets/catalog.js';
 import { RenderError } from '../../errors.js';
-import type { Place } from '../../html/context/place.js';
-import type { Library } from '../../runtime/library.js';
-import type { Variables } from '../../runtime/types.js';
+import type { Token } from '../../html/escape/token.js';
+import type { PlaceSummary } from '../../runtime/place-summary.js';
+import type { Library, Variables } from '../../runtime/types.js';
 import type { Cache } from '../cache/cache.js';
 import type { Locals, Logger } from '../types.js';
 import type { Head, Node } from './node.js';
@@ -60,11 +60,12 @@ export class Render {
   late: LateParts | undefined = undefined;
   /** While fragments are searched for: what each loader gave, so that none runs twice. */
   loaded: Map<object, Map<string, unknown>> | undefined = undefined;
+  readonly token: Token = { text: '' };
   nodesLeft: number;
   runsLeft: number;
   #throttle: Throttle | undefined;
   #unread: Unread | undefined;
-  #slotPlaces: Map<string, Place[]> | undefined;
+  #slotPlaces: Map<string, PlaceSummary[]> | undefined;
 
   /** Without a `cache`, cached nodes are rendered like any other. */
   constructor(
@@ -99,12 +100,12 @@ export class Render {
   }
 
   /** Where the page's layouts print a slot, as far as their templates show. */
-  slotPlaces(name: string): Place[] {
+  slotPlaces(name: string): PlaceSummary[] {
     if (this.#slotPlaces === undefined) {
       const { library } = this;
       this.#slotPlaces = new Map();
       for (const { template } of this.layouts)
-        for (const [slot, place] of library.link(template ?? '', library.start)?.slots ?? [])
+        for (const [slot, place] of library.tryCompiled(template ?? '', library.start)?.slots ?? [])
           if (!this.#slotPlaces.get(slot)?.push(place)) this.#slotPlaces.set(slot, [place]);
     }
     return this.#slotPlaces.get(name) ?? [];

@@ -1,5 +1,5 @@
 import { RenderError } from '../../errors.js';
-import type { Place } from '../../html/context/place.js';
+import type { PlaceSummary } from '../../runtime/place-summary.js';
 import type { Fill, Node } from './node.js';
 
 // A slot may come before its fills, as a layout's head comes before its body. So a template that has
@@ -61,8 +61,8 @@ export class Slots {
 
   /** `placesOf` says where a slot of this name is expected to be. */
   constructor(
-    readonly placesOf: (name: string) => Place[],
-    readonly text: Place,
+    readonly placesOf: (name: string) => PlaceSummary[],
+    readonly text: PlaceSummary,
     readonly maxDepth: number,
   ) {}
 
@@ -97,7 +97,7 @@ export class Slots {
     return this.#running?.fill.node === node ? this.#running.view : undefined;
   }
 
-  print(view: SlotView, name: string, place: Place): string | undefined {
+  print(view: SlotView, name: string, place: PlaceSummary): string | undefined {
     this.uses++;
     let slot = view.printed.get(name);
     if (slot === undefined) {
@@ -114,7 +114,7 @@ export class Slots {
     return html;
   }
 
-  #run(fill: Fill, view: SlotView, place: Place): string {
+  #run(fill: Fill, view: SlotView, place: PlaceSummary): string {
     if (fill.state === 'running') {
       const reason = `The fill "${fill.name}" prints the slot that it fills. Give one of them another name.`;
       throw new RenderError('CYCLE', reason);

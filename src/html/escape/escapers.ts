@@ -4,11 +4,11 @@ import { escapeHtml, escapeUnquoted, hideEdges, hideEnd, inAttribute, inText } f
 import { inName } from './names.js';
 import * as script from './script.js';
 import * as style from './style.js';
-import { rawInName, rawInValue, token } from './token.js';
+import { rawInName, rawInValue, type Token } from './token.js';
 import { continueUrl, continueUrlList, encodePath, encodeQuery } from './url.js';
 
-export type Escaper = (value: unknown) => string;
-type Encoder = (value: unknown, choice: ValueChoice) => string;
+export type Escaper = (value: unknown, token: Token) => string;
+type Encoder = (value: unknown, choice: ValueChoice, token: Token) => string;
 
 const ofText =
   (encode: (text: string) => string, hide?: (encoded: string) => string): Encoder =>
@@ -21,21 +21,21 @@ const ofValue =
   (value, { guardEdges }) =>
     guardEdges ? encode(value).replace(/^-/, ' -') : encode(value);
 
-const url: Encoder = (value, { allowImages, language }) =>
-  continueUrl(toText(value), allowImages, language === 'urlJoined');
+const url: Encoder = (value, { allowImages, language }, token) =>
+  continueUrl(toText(value), allowImages, language === 'urlJoined', token);
 
 const ENCODERS: Record<Language, Encoder> = {
   text: toText,
-  document: (value, choice) =>
+  document: (value, choice, token) =>
     value instanceof Markup && !choice.guardEdges
       ? value.toHTML()
-      : ofText(escapeHtml, hideEdges)(value, choice),
+      : ofText(escapeHtml, hideEdges)(value, choice, token),
   urlStart: url,
   urlJoined: url,
   url,
   urlPath: ofText(encodePath),
   urlQuery: ofText(encodeQuery),
-  urls: ofText(continueUrlList),
+  urls: (value, _, token) => continueUrlList(toText(value), token),
   scriptValue: ofValue(script.scriptValue),
   jsonValue: ofValue(script.jsonValue),
   scriptName: ofText(script.scriptName),
@@ -52,13 +52,13 @@ const ENCODERS: Record<Language, Encoder> = {
   styleUrl: ofText(style.styleUrl, style.hideStyleEdges),
 };
 
-const WRAPPERS: Record<Wrapper, (encoded: string) => string> = {
+const WRAPPERS: Record<Wrapper, (encoded: string, token: Token) => string> = {
   text: escapeHtml,
   textOnly: escapeHtml,
   comment: escapeHtml,
   quoted: escapeHtml,
   code: (encoded) => encoded,
-  unquoted(encoded) {
+  unquoted(encoded, token) {
     token.text ||= encoded;
     return escapeUnquoted(encoded);
   },
@@ -69,20 +69,20 @@ function valueEscaper(choice: ValueChoice): Escaper {
   const wrap = WRAPPERS[choice.wrapper];
   const hidesEdges = choice.guardEdges && choice.language === 'text';
   const hide = choice.wrapper === 'comment' ? hideEnd : hideEdges;
-  return (value) => {
-    if (isTrusted(value)) return rawInValue(`${value.toHTML()}`);
-    const encoded = encode(value, choice);
+  return (value, token) => {
+    if (isTrusted(value)) return rawInValue(`${value.toHTML()}`, token);
+    const encoded = encode(value, choice, token);
     // A `javascript:` URL is percent-decoded before it runs.
-    const html = wrap(choice.inScriptUrl ? encoded.replaceAll('%', '%25') : encoded);
+    const html = wrap(choice.inScriptUrl ? encoded.replaceAll('%', '%25') : encoded, token);
     return hidesEdges ? hide(html) : html;
   };
 }
 
 function nameEscaper(choice: NameChoice): Escaper {
-  return (value) =>
+  return (value, token) =>
     isTrusted(value) || value instanceof Attributes
-      ? rawInName(`${value.toHTML()}`)
-      : inName(choice, toText(value));
+      ? rawInName(`${value.toHTML()}`, token)
+      : inName(choice, toText(value), token);
 }
 
 /** The result of `attrs`: raw inside a tag, and an ordinary string elsewhere. */
@@ -92,21 +92,25 @@ const NEEDS_NO_ENCODING = /^[\w.-]*$/;
 
 function quickUrlEscaper(choice: ValueChoice): Escaper {
   const general = valueEscaper(choice);
-  return (value) => {
+  return (value, token) => {
     if (typeof value === 'string' && NEEDS_NO_ENCODING.test(value)) return value;
-    return Number.isSafeInteger(value) ? `${value}` : general(value);
+    return Number.isSafeInteger(value) ? `${value}` : general(value, token);
   };
 }
 
-const title = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
-
-/** The escaper for a choice, with a name for it in generated code. */
-export function escaperFor(choice: Choice): [name: string, escaper: Escaper] {
-  if ('name' in choice) return [`in${title(choice.name)}Name`, nameEscaper(choice)];
+/** The two commonest escapers, which need neither their choice nor the token. */
+export function plainEscaper(choice: Choice): 'inText' | 'inAttribute' | undefined {
+  if ('name' in choice) return undefined;
   const { language, wrapper, guardEdges } = choice;
-  if (wrapper === 'text') return ['inText', inText];
-  if (language === 'text' && wrapper !== 'unquoted' && !guardEdges)
-    return ['inAttribute', inAttribute];
+  if (wrapper === 'text') return 'inText';
+  return language === 'text' && wrapper !== 'unquoted' && !guardEdges ? 'inAttribute' : undefined;
+}
+
+export function escaperFor(choice: Choice): Escaper {
+  if ('name' in choice) return nameEscaper(choice);
+  const plain = plainEscaper(choice);
+  if (plain) return plain === 'inText' ? inText : inAttribute;
+  const { language, wrapper } = choice;
   const isQuick = wrapper === 'quoted' && (language === 'urlPath' || language === 'urlQuery');
-  return [`in${title(language)}`, (isQuick ? quickUrlEscaper : valueEscaper)(choice)];
+  return (isQuick ? quickUrlEscaper : valueEscaper)(choice);
 }

@@ -1,7 +1,7 @@
 import { RenderError } from '../../errors.js';
 import type { NameChoice } from '../context/choose.js';
 import { attributeKind, tagKind } from '../context/names.js';
-import { token } from './token.js';
+import type { Token } from './token.js';
 
 export const ATTRIBUTE_NAME = /^[\w:.@-]*$/;
 
@@ -25,7 +25,7 @@ function checkKind(choice: NameChoice, written: string): void {
   }
 }
 
-export function inName(choice: NameChoice, text: string): string {
+export function inName(choice: NameChoice, text: string, token: Token): string {
   const name = token.text + text;
   const isValid =
     choice.name === 'tag'
@@ -38,14 +38,19 @@ export function inName(choice: NameChoice, text: string): string {
 }
 
 /** Checks a name that a value began, once static text has added `rest` to it. */
-export function checkName(choice: NameChoice, rest: string, takesValue: boolean): void {
+export function checkName(
+  choice: NameChoice,
+  rest: string,
+  takesValue: boolean,
+  token: Token,
+): void {
   const name = token.text + rest;
   if (name === '' && takesValue) throw refuse(choice, 'is empty, but is given a value');
   checkKind(choice, name);
 }
 
 /** Writes the result of `attrs`, apart from the name before it and from any that may follow. */
-export function writeAttributes(html: string, mayTouchNext: boolean): string {
+export function writeAttributes(html: string, mayTouchNext: boolean, token: Token): string {
   if (html === '') return html;
   const space = token.text === '' ? '' : ' ';
   token.text = '';

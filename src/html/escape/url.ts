@@ -1,5 +1,5 @@
 import { cleanUrl, schemeOf, urlPart } from '../context/url.js';
-import { token } from './token.js';
+import type { Token } from './token.js';
 
 const INVALID = 'about:invalid';
 const SAFE_SCHEMES = new Set(['http', 'https', 'mailto', 'tel']);
@@ -47,7 +47,12 @@ function encodeAfter(
   return encodePath(text).replace(part === 'host' ? /@/g : /:/g, percentEncode);
 }
 
-export function continueUrl(text: string, allowImages: boolean, isJoined: boolean): string {
+export function continueUrl(
+  text: string,
+  allowImages: boolean,
+  isJoined: boolean,
+  token: Token,
+): string {
   const encoded = encodeAfter(token.text, text, allowImages, isJoined);
   token.text += encoded;
   return encoded;
@@ -63,7 +68,7 @@ const isSafeEntry = (entry: string): boolean =>
   isSafeUrl(entry, true) && entry.split(';').every((part, i) => i === 0 || isSafeUrl(part, false));
 
 /** In `srcset` and its kin, a value is either whole entries or a part of one URL. */
-export function continueUrlList(text: string): string {
+export function continueUrlList(text: string, token: Token): string {
   const prefix = token.text.split(/[\s;]|,$/).at(-1) as string;
   const encoded =
     urlPart(prefix) === 'start'
@@ -74,7 +79,7 @@ export function continueUrlList(text: string): string {
 }
 
 /** What to write ahead of static text that would turn earlier values into a scheme or a `//`. */
-export function guardUrl(lead: string): string {
+export function guardUrl(lead: string, token: Token): string {
   const part = urlPart(token.text);
   let guard = '';
   if (!lead.endsWith(':')) guard = part === 'slash' ? '.' : '';
