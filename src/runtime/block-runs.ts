@@ -54,7 +54,7 @@ export class BlockRuns {
     const url = this.#before + html;
     const runs = [...this.#tokens.keys()].map((run) => this.#before + run);
     if (!isSafeUrl(url, false) && !runs.some((run) => schemeOf(run) === schemeOf(url))) {
-      return this.#before === '' ? 'about:invalid' : `_${html}`;
+      return urlPart(this.#before) === 'start' ? 'about:invalid' : `_${html}`;
     }
     const hasHost = (text: string): boolean => /^\s*[/\\]{2}/.test(text);
     const isNewHost = urlPart(this.#before) === 'start' && hasHost(url) && !runs.some(hasHost);

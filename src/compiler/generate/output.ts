@@ -1,14 +1,18 @@
 import { type Choice, mergeNames } from '../../html/context/choose.js';
 import { plainEscaper } from '../../html/escape/escapers.js';
 import { builtInName } from '../analyze/names.js';
+import { textAfter } from '../analyze/text-after.js';
 import { type Code, literal, quote } from './code.js';
 import { callValue } from './expressions.js';
 import type { Generator } from './generator.js';
 import type { Scope } from './types.js';
 
-export function staticText(g: Generator, text: string): Code {
+export function staticText(g: Generator, text: string, node: hbs.AST.Node): Code {
   if (text === '') return [];
-  const { end, closesValue, name, urlLead, trace } = g.place.write(text);
+  const { end, closesValue, name, urlLead, trace } = g.place.write(
+    text,
+    textAfter(g.template, node),
+  );
   g.place = end;
   const code: Code = [];
   if (closesValue) code.push(`out += ${g.call('closeValue', g.token())};`);

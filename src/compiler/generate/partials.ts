@@ -57,7 +57,7 @@ function adopt(g: Generator, linked: Generated): void {
 }
 
 export function partial(g: Generator, node: Partial, scope: Scope): Code {
-  const code = 'indent' in node ? staticText(g, node.indent) : [];
+  const code = 'indent' in node ? staticText(g, node.indent, node) : [];
   const [given, frame] = [g.variable('context'), g.variable('frame')];
   code.push(g.at(node), `const ${given} = ${givenContext(g, node, scope)};`);
   const context = node.hash ? g.variable('context') : given;

@@ -30,7 +30,7 @@ export function program(g: Generator, part: hbs.AST.Program, outer: Scope): Code
 function statement(g: Generator, node: hbs.AST.Node, scope: Scope, following: string): Code {
   switch (node.type) {
     case 'ContentStatement':
-      return staticText(g, textOf(node));
+      return staticText(g, textOf(node), node);
     case 'MustacheStatement':
       return mustacheStatement(g, node as hbs.AST.MustacheStatement, scope, following);
     case 'BlockStatement':

@@ -112,11 +112,12 @@ const readers: Record<Mode, Reader> = {
     return [betweenAttributes(openValue(state, '')), skipped];
   },
 
-  beforeValue(state, text) {
+  beforeValue(state, text, trace) {
     const skipped = lengthOf(SPACE, text);
     const char = text[skipped];
     if (char === undefined) return [state, skipped];
     const quote = char === '"' || char === "'" ? char : '';
+    if (quote) restart(trace);
     return [openValue(state, quote), skipped + quote.length];
   },
 

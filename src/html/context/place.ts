@@ -5,7 +5,16 @@ import { describe } from './describe.js';
 import { decodeReferences } from './entities.js';
 import { advance } from './html.js';
 import { attributeKind } from './names.js';
-import { innermost, isInTag, isUrl, type State, type Trace, textState } from './state.js';
+import {
+  awaitsValue,
+  innermost,
+  isInTag,
+  isUrl,
+  type State,
+  type Trace,
+  textState,
+} from './state.js';
+import { type End, traceFor, tracked } from './trace.js';
 
 /** What the generated code must do as it writes a stretch of static text. */
 export interface Writing {
@@ -86,11 +95,8 @@ export class Place {
 
   /** What the render must remember of the text written so far: see `escape/token.ts`. */
   get tracks(): 'name' | 'value' | undefined {
-    const states = this.states.map(innermost);
-    if (states.some((state) => state.mode === 'tagOpen' || isInTag(state))) return 'name';
-    const needsValue = ({ mode, quote, content }: State): boolean =>
-      mode === 'beforeValue' || (mode === 'value' && (quote === '' || isUrl(content.kind)));
-    return states.some(needsValue) ? 'value' : undefined;
+    const kinds = this.states.map(tracked);
+    return kinds.includes('name') ? 'name' : kinds.find(Boolean);
   }
 
   /** The place after a child, a slot or a raw value, which is taken to close what it opens. */
@@ -120,27 +126,38 @@ export class Place {
       .reduce((a, b) => a && b && mergeWith(a, b));
   }
 
-  write(text: string): Writing {
+  /** `ahead` is the template's later text. */
+  write(text: string, ahead = ''): Writing {
     const starts = this.states.map(innermost);
-    const closesValue = /^[\t\n\f\r >]/.test(text) && starts.some((s) => s.mode === 'beforeValue');
-    const traces: Trace[] = [];
-    const end = Place.#of(
-      this.states.map((state) => {
-        const trace = { text: '', isFresh: false };
-        const isEmptyValue = closesValue && innermost(state).mode === 'beforeValue';
-        const next = advance(state, isEmptyValue ? `""${text}` : text, trace);
-        if (Place.#of([next]).tracks) traces.push(trace);
-        return next;
-      }),
-    );
+    const closesValue = endsEmptyValue(starts, text, ahead);
+    const ends = this.states.map((start): End => {
+      const trace = { text: '', isFresh: false };
+      const isEmptyValue = closesValue && awaitsValue(start);
+      return { state: advance(start, isEmptyValue ? `""${text}` : text, trace), trace };
+    });
+    const states = ends.map(({ state }) => state);
+    const stopsWaiting = starts.some(awaitsValue) && !states.some(awaitsValue);
+    // The render cannot tell these two apart, so the quotes meant for one may land in the other.
+    if (states.some(awaitsValue)) {
+      for (const state of states.filter((one) => innermost(one).quote === '"'))
+        states.push(advance(state, '""', { text: '', isFresh: false }));
+    }
     return {
-      end,
+      end: Place.#of(states),
       closesValue,
       name: nameCheck(starts, text),
       urlLead: urlLead(starts, text),
-      trace: knownUrl(end) ?? traces.find((trace) => !trace.isFresh) ?? traces[0],
+      trace: traceFor(ends, text) ?? (stopsWaiting ? { text: '', isFresh: true } : undefined),
     };
   }
+}
+
+/** Whether text could follow an unquoted value that came out empty, rather than bring the value. */
+function endsEmptyValue(states: State[], text: string, ahead: string): boolean {
+  if (!/^[\t\n\f\r >]/.test(text) || !states.some(awaitsValue)) return false;
+  if (states.every(awaitsValue)) return /^\s*(?:>|[\w:@.-]+=)/.test(text);
+  const isBetween = (state: State): boolean => awaitsValue(state) || state.mode === 'beforeName';
+  return !(states.every(isBetween) && /^\s+["']/.test(text + ahead));
 }
 
 function nameCheck(states: State[], text: string): Writing['name'] {
@@ -159,12 +176,4 @@ function urlLead(states: State[], text: string): string | undefined {
     (content.prefix === undefined || content.onlyValues === true);
   if (!states.some(isOpen)) return undefined;
   return /^[\t\n\r]*[/\\]|^[\s\w+.-]*:/.exec(decodeReferences(text.slice(0, 200)))?.[0];
-}
-
-/** Once a URL is surely in its path or query, a constant stands for all of its text. */
-function knownUrl(place: Place): Trace | undefined {
-  const prefixes = place.states.map(({ content }) => ('prefix' in content ? content.prefix : ''));
-  const [text] = prefixes;
-  const isKnown = (text === '?' || text === '/_') && prefixes.every((prefix) => prefix === text);
-  return isKnown ? { text, isFresh: true } : undefined;
 }

@@ -79,8 +79,13 @@ export const innermost = (state: State): State =>
 export const isInTag = ({ mode }: State): boolean =>
   mode === 'tagName' || mode === 'beforeName' || mode === 'name' || mode === 'afterName';
 
+export const awaitsValue = (state: State): boolean => innermost(state).mode === 'beforeValue';
+
 export const isUrl = (kind: Content['kind'] | AttributeKind): kind is 'url' | 'image' | 'urls' =>
   kind === 'url' || kind === 'image' || kind === 'urls';
+
+/** The trace between an `=` and the first character of its value. URLs read it as padding. */
+export const AWAITS_VALUE = '\f';
 
 /** The name or attribute value that a stretch of static text ends in. */
 export interface Trace {

@@ -1,4 +1,5 @@
 import type { Choice, Language, NameChoice, ValueChoice, Wrapper } from '../context/choose.js';
+import { AWAITS_VALUE } from '../context/state.js';
 import { isTrusted, Markup, toText } from '../markup.js';
 import { escapeHtml, escapeUnquoted, hideEdges, hideEnd, inAttribute, inText } from './html.js';
 import { inName } from './names.js';
@@ -59,7 +60,7 @@ const WRAPPERS: Record<Wrapper, (encoded: string, token: Token) => string> = {
   quoted: escapeHtml,
   code: (encoded) => encoded,
   unquoted(encoded, token) {
-    token.text ||= encoded;
+    if (token.text === AWAITS_VALUE) token.text += encoded;
     return escapeUnquoted(encoded);
   },
 };

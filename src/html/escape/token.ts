@@ -1,3 +1,5 @@
+import { AWAITS_VALUE } from '../context/state.js';
+
 /**
  * The name or attribute value being written, for the few checks that depend on what earlier values
  * printed: a scheme split in two, `//`, an empty unquoted value, `on` + `click`. A render has one,
@@ -21,5 +23,7 @@ export function rawInName(text: string, token: Token): string {
 
 /** Keeps an empty unquoted value from swallowing the attribute after it. */
 export function closeValue(token: Token): string {
-  return token.text === '' ? '""' : '';
+  if (token.text !== AWAITS_VALUE) return '';
+  token.text = '';
+  return '""';
 }
