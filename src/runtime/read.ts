@@ -79,14 +79,22 @@ export function readRequired(value: unknown, holder: unknown, key: string): unkn
   throw new RenderError('MISSING_KEY', `The data has no key "${key}". ${fix}`);
 }
 
-/** `options.lookupProperty`, and the `lookup` helper. */
+/** `options.lookupProperty`. */
 export function lookupProperty(holder: unknown, key: unknown): unknown {
   const name = typeof key === 'symbol' ? (key as unknown as string) : String(key);
   return read(guardedGet(holder, name), holder, name);
 }
 
-export const lookup = (holder: unknown, key: unknown): unknown =>
-  holder && lookupProperty(holder, key);
+/** The `lookup` helper. As in an object, 7 and "7" find the same entry of a Map. */
+export function lookup(holder: unknown, key: unknown): unknown {
+  if (holder instanceof Map) {
+    const keys = [key];
+    if (typeof key === 'number') keys.push(String(key));
+    else if (typeof key === 'string' && String(Number(key)) === key) keys.push(Number(key));
+    for (const one of keys) if (holder.has(one)) return settled(holder.get(one), 'This entry');
+  }
+  return holder && lookupProperty(holder, key);
+}
 
 function isCollection(value: unknown): value is Map<unknown, unknown> | Set<unknown> {
   return value instanceof Map || value instanceof Set;

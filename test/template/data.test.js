@@ -105,6 +105,22 @@ describe('built-in prototypes', () => {
   });
 });
 
+test('lookup finds the entries of a Map', async () => {
+  const key = {};
+  const m = new Map([
+    ['a', 'A'],
+    [1, 'one'],
+    ['2', 'two'],
+    [key, 'K'],
+    ['later', Promise.resolve()],
+  ]);
+  const source = ['"a"', '"1"', '2', 'key', '"size"', '"get"', '"b"'].map(
+    (k) => `{{lookup m ${k}}}`,
+  );
+  expect(await render(source.join(), { m, key })).toBe('A,one,two,K,5,,');
+  await expect(render('{{lookup m "later"}}', { m })).rejects.toThrow(/promise/);
+});
+
 test('Map and Set loop, test for emptiness and have a size', async () => {
   const data = { m: new Map(Object.entries({ a: 1, b: 2 })), s: new Set(), full: new Set(['x']) };
   expect(await render('{{#each m}}{{@key}}={{this}};{{/each}}', data)).toBe('a=1;b=2;');
