@@ -47,6 +47,12 @@ export const releases = [
      */
     setAside: [
       {
+        reason: 'Branches that disagreed were refused, though one escaping is safe for both.',
+        tests: [
+          String.raw`test/escaping/places.test.js > "a\n{{#if a}}<a href=\"{{else}}<a title=\"{{/if}}\n{{v}}\">" cannot be escaped, whatever the data`,
+        ],
+      },
+      {
         reason:
           'A page without the frame lost its head, where Turbo looks for turbo-visit-control.',
         tests: ['test/http/respond.test.js > {"Turbo-Frame":"\\"><b>"}'],

@@ -116,7 +116,7 @@ test.each([
 
 test.each([
   'a\n{{#if a}}<script>{{/if}}\n{{v}}',
-  'a\n{{#if a}}<a href="{{else}}<a title="{{/if}}\n{{v}}">',
+  'a\n{{#if a}}<a href="{{else}}<a onclick="{{/if}}\n{{v}}">',
   'a\n{{#each a}}<p title="{{/each}}',
   '<script>\n{{#if a}}"{{/if}}{{v}}</script>',
   '<script>\n{{#each a}}({{/each}}</script>',

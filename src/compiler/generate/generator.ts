@@ -27,7 +27,6 @@ export class Generator {
   usesToken = false;
   /** The block whose branches last left the place in doubt. */
   #fork: hbs.AST.Node | undefined;
-  isForkInTag = false;
   readonly #visit: Visit;
   readonly #siteIndexes = new Map<hbs.AST.Node, number>();
   readonly #counts = new Map<string, number>();
@@ -125,7 +124,6 @@ export class Generator {
     const doubts = Math.max(first.descriptions.length, second.descriptions.length);
     if (this.place.descriptions.length <= doubts) return;
     this.#fork = block;
-    this.isForkInTag = this.place.isInTag;
   }
 
   /** Generates code that may run many times, until its end adds nothing to where it can start. */

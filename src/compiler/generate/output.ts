@@ -1,4 +1,4 @@
-import { type Choice, mergeNames } from '../../html/context/choose.js';
+import type { Choice } from '../../html/context/choose.js';
 import { plainEscaper } from '../../html/escape/escapers.js';
 import { builtInName } from '../analyze/names.js';
 import { textAfter } from '../analyze/text-after.js';
@@ -7,11 +7,12 @@ import { callValue } from './expressions.js';
 import type { Generator } from './generator.js';
 import type { Scope } from './types.js';
 
-export function staticText(g: Generator, text: string, node: hbs.AST.Node): Code {
+export function staticText(g: Generator, text: string, node: hbs.AST.Node, isLast = false): Code {
   if (text === '') return [];
   const { end, closesValue, name, urlLead, trace } = g.place.write(
     text,
     textAfter(g.template, node),
+    isLast,
   );
   g.place = end;
   const code: Code = [];
@@ -56,7 +57,7 @@ function written(
     if (place.tracks === 'name') return g.call('rawInName', raw, g.token());
     return place.tracks === 'value' ? g.call('rawInValue', raw, g.token()) : raw;
   }
-  const choice = place.choose(following, g.isForkInTag ? mergeNames : undefined);
+  const choice = place.choose(following);
   if (choice === undefined) throw g.ambiguity(node);
   if ('language' in choice && choice.language === 'urlPath' && builtInName(node, scope) === 'url') {
     // `/app{{url "/x" q=a}}` brings a query of its own.

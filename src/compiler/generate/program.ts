@@ -16,7 +16,7 @@ export function program(g: Generator, part: hbs.AST.Program, outer: Scope): Code
   const [declarations, scope] = declareInlines(g, part, outer);
   const statements = part.body.flatMap((node, index) => {
     try {
-      return statement(g, node, scope, textOf(part.body[index + 1]));
+      return statement(g, node, scope, part.body[index + 1]);
     } catch (error) {
       if (!(error instanceof RenderError)) throw error;
       if (!g.project.onFault) throw g.locate(error, node);
@@ -27,12 +27,17 @@ export function program(g: Generator, part: hbs.AST.Program, outer: Scope): Code
   return [...declarations, ...statements];
 }
 
-function statement(g: Generator, node: hbs.AST.Node, scope: Scope, following: string): Code {
+function statement(
+  g: Generator,
+  node: hbs.AST.Node,
+  scope: Scope,
+  next: hbs.AST.Node | undefined,
+): Code {
   switch (node.type) {
     case 'ContentStatement':
-      return staticText(g, textOf(node), node);
+      return staticText(g, textOf(node), node, next === undefined);
     case 'MustacheStatement':
-      return mustacheStatement(g, node as hbs.AST.MustacheStatement, scope, following);
+      return mustacheStatement(g, node as hbs.AST.MustacheStatement, scope, textOf(next));
     case 'BlockStatement':
       return blockStatement(g, node as hbs.AST.BlockStatement, scope);
     case 'PartialStatement':

@@ -42,6 +42,8 @@ export interface ValueChoice {
   readonly guardEdges: boolean;
   readonly allowImages: boolean;
   readonly inScriptUrl: boolean;
+  /** Some branches leave it between tags, and others do not. */
+  readonly mayBeText?: boolean;
 }
 
 /** A value in a name, which must leave the name's kind as the compiler assumed it. */
@@ -203,41 +205,4 @@ function styleLanguage({ mode, pending, fetches, url }: StyleState): Language {
   if (pending === '\\') throw afterBackslash();
   if (mode === 'code') return fetches ? 'styleBareValue' : 'styleValue';
   return mode === 'url' || (fetches && mode !== 'comment') ? STYLE_URLS[url] : 'styleString';
-}
-
-/** Languages that one stricter language can stand in for, when branches leave both possible. */
-const FAMILIES: [Language, ...Language[]][] = [
-  ['url', 'urlStart', 'urlJoined', 'urlPath', 'urlQuery'],
-  ['scriptValue', 'scriptName'],
-  ['jsonValue', 'scriptName'],
-  ['styleBareValue', 'styleValue'],
-  ['styleUrlPath', 'styleUrl'],
-  ['styleUrlSegment', 'styleUrlPath', 'styleUrl'],
-  ['styleUrlQuery', 'styleUrlSegment', 'styleUrlPath', 'styleUrl'],
-];
-
-/** One choice that is right for both, if there is one. */
-export function merge(a: Choice, b: Choice): Choice | undefined {
-  if ('name' in a || 'name' in b) return JSON.stringify(a) === JSON.stringify(b) ? a : undefined;
-  if (a.wrapper !== b.wrapper || a.inScriptUrl !== b.inScriptUrl) return undefined;
-  const language =
-    a.language === b.language
-      ? a.language
-      : FAMILIES.find((family) => family.includes(a.language) && family.includes(b.language))?.[0];
-  if (language === undefined) return undefined;
-  return {
-    ...a,
-    language,
-    guardEdges: a.guardEdges || b.guardEdges,
-    allowImages: a.allowImages && b.allowImages,
-  };
-}
-
-/** As `merge`, where a branch chose only the name, as between `src` and `data-src`: a URL's rules do for text too. */
-export function mergeNames(a: Choice, b: Choice): Choice | undefined {
-  if ('name' in a || 'name' in b) return merge(a, b);
-  const [text, url] = a.language === 'text' ? [a, b] : [b, a];
-  const isMixed =
-    text.language === 'text' && text.wrapper === url.wrapper && url.language.startsWith('url');
-  return isMixed ? url : merge(a, b);
 }

@@ -1,9 +1,10 @@
 import { RenderError } from '../../errors.js';
 import { afterUnseen, afterValue } from './after-value.js';
-import { type Choice, choose, chooseName, merge, type NameChoice } from './choose.js';
+import { type Choice, choose, chooseName, type NameChoice } from './choose.js';
 import { describe } from './describe.js';
 import { decodeReferences } from './entities.js';
 import { advance } from './html.js';
+import { merge } from './merge.js';
 import { attributeKind } from './names.js';
 import {
   awaitsValue,
@@ -118,16 +119,16 @@ export class Place {
     return this === Place.text ? this : Place.#of(this.states.flatMap(afterValue));
   }
 
-  /** How to escape a value here, or `undefined` if the states disagree. */
-  choose(following: string, mergeWith = merge): Choice | undefined {
+  /** How to escape a value here, or `undefined` if no way is safe in all of the states. */
+  choose(following: string): Choice | undefined {
     const states = this.states.length > 0 ? this.states : Place.text.states;
     return states
       .map((state): Choice | undefined => choose(state, following))
-      .reduce((a, b) => a && b && mergeWith(a, b));
+      .reduce((a, b) => a && b && merge(a, b));
   }
 
-  /** `ahead` is the template's later text. */
-  write(text: string, ahead = ''): Writing {
+  /** `ahead` is the template's later text, and `mayJoin` says that this ends a branch. */
+  write(text: string, ahead = '', mayJoin = false): Writing {
     const starts = this.states.map(innermost);
     const closesValue = endsEmptyValue(starts, text, ahead);
     const ends = this.states.map((start): End => {
@@ -147,7 +148,8 @@ export class Place {
       closesValue,
       name: nameCheck(starts, text),
       urlLead: urlLead(starts, text),
-      trace: traceFor(ends, text) ?? (stopsWaiting ? { text: '', isFresh: true } : undefined),
+      trace:
+        traceFor(ends, text, mayJoin) ?? (stopsWaiting ? { text: '', isFresh: true } : undefined),
     };
   }
 }

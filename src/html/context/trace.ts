@@ -28,7 +28,7 @@ export function tracked(outer: State): 'name' | 'value' | undefined {
 const UNKNOWN_URL: Trace = { text: 'x', isFresh: true };
 
 /** The one trace that the render notes after `text`, whichever of these ends it is at. */
-export function traceFor(ends: readonly End[], text: string): Trace | undefined {
+export function traceFor(ends: readonly End[], text: string, mayJoin: boolean): Trace | undefined {
   if (ends.some(({ state }) => awaitsValue(state)))
     return text.includes('=') ? { text: AWAITS_VALUE, isFresh: true } : undefined;
   const known = knownUrl(ends);
@@ -40,7 +40,10 @@ export function traceFor(ends: readonly End[], text: string): Trace | undefined 
       trace.isFresh === url.trace.isFresh && trace.text === url.trace.text;
     return others.every(agrees) ? url.trace : UNKNOWN_URL;
   }
-  return (needed.find(({ trace }) => !trace.isFresh) ?? needed[0])?.trace;
+  if (needed.length > 0) return (needed.find(({ trace }) => !trace.isFresh) ?? needed[0])?.trace;
+  // If another branch ends in a URL, a value after the two is encoded by this one's trace as well.
+  const opensValue = ({ state, trace }: End): boolean => state.mode === 'value' && trace.isFresh;
+  return mayJoin ? ends.find(opensValue)?.trace : undefined;
 }
 
 /** Once a URL is surely in its path or query, a constant stands for all of its text. */

@@ -1,3 +1,4 @@
+import { RenderError } from '../../errors.js';
 import type { Choice, Language, NameChoice, ValueChoice, Wrapper } from '../context/choose.js';
 import { AWAITS_VALUE } from '../context/state.js';
 import { isTrusted, Markup, toText } from '../markup.js';
@@ -65,6 +66,12 @@ const WRAPPERS: Record<Wrapper, (encoded: string, token: Token) => string> = {
   },
 };
 
+const markupInDoubt = (): RenderError =>
+  new RenderError(
+    'UNKNOWN_PLACE',
+    'This is HTML, but a block before it may leave a tag, a quote or a comment open. Close in each branch what it opens.',
+  );
+
 function valueEscaper(choice: ValueChoice): Escaper {
   const encode = ENCODERS[choice.language];
   const wrap = WRAPPERS[choice.wrapper];
@@ -72,6 +79,7 @@ function valueEscaper(choice: ValueChoice): Escaper {
   const hide = choice.wrapper === 'comment' ? hideEnd : hideEdges;
   return (value, token) => {
     if (isTrusted(value)) return rawInValue(`${value.toHTML()}`, token);
+    if (choice.mayBeText && value instanceof Markup) throw markupInDoubt();
     const encoded = encode(value, choice, token);
     // A `javascript:` URL is percent-decoded before it runs.
     const html = wrap(choice.inScriptUrl ? encoded.replaceAll('%', '%25') : encoded, token);
@@ -101,7 +109,7 @@ function quickUrlEscaper(choice: ValueChoice): Escaper {
 
 /** The two commonest escapers, which need neither their choice nor the token. */
 export function plainEscaper(choice: Choice): 'inText' | 'inAttribute' | undefined {
-  if ('name' in choice) return undefined;
+  if ('name' in choice || choice.mayBeText) return undefined;
   const { language, wrapper, guardEdges } = choice;
   if (wrapper === 'text') return 'inText';
   return language === 'text' && wrapper !== 'unquoted' && !guardEdges ? 'inAttribute' : undefined;
