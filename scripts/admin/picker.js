@@ -25,8 +25,9 @@ renderables.mount('.admin-picker', (picker) => {
   const popup = make('div', { class: 'admin-matches' }, list, status);
   const chosen = () => [...select.selectedOptions].filter(({ value }) => value !== '');
 
-  function showChoice() {
-    input.value = select.multiple ? '' : (chosen()[0]?.text ?? '');
+  const chosenText = () => (select.multiple ? '' : (chosen()[0]?.text ?? ''));
+
+  function showChips() {
     if (!select.multiple) return;
     const items = chosen().map((option) => {
       const label = remove.replace('{item}', () => option.text);
@@ -73,11 +74,12 @@ renderables.mount('.admin-picker', (picker) => {
   function close() {
     stopSearch();
     offer([], '');
-    showChoice();
+    input.value = chosenText();
   }
 
   function changed() {
     close();
+    showChips();
     for (const name of ['input', 'change'])
       select.dispatchEvent(new Event(name, { bubbles: true }));
   }
@@ -120,7 +122,7 @@ renderables.mount('.admin-picker', (picker) => {
     }
   }
 
-  const isTyping = () => input.value !== (select.multiple ? '' : (chosen()[0]?.text ?? ''));
+  const isTyping = () => input.value !== chosenText();
   const open = () => search(isTyping() ? input.value.trim() : '');
 
   input.addEventListener('input', (event) => {
@@ -181,5 +183,6 @@ renderables.mount('.admin-picker', (picker) => {
   find.hidden = true;
   input.after(popup, chips);
   close();
+  showChips();
   return stopSearch;
 });

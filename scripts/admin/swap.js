@@ -55,10 +55,8 @@
     let timer;
     function search(method) {
       clearTimeout(timer);
-      const fields = [...form.querySelectorAll('select, [type=search]')].map(({ name, value }) => [
-        name,
-        value,
-      ]);
+      const controls = form.querySelectorAll('select, input[name]:not([type=hidden])');
+      const fields = [...controls].map(({ name, value }) => [name, value]);
       go(changed([...fields, [form.dataset.page]]), form.dataset.swap, method);
     }
     form.addEventListener('submit', (event) => {
@@ -67,7 +65,10 @@
     });
     form.addEventListener('input', ({ target }) => {
       clearTimeout(timer);
-      if (target.type === 'search') timer = setTimeout(search, TYPING_PAUSE_MS, 'replaceState');
+      // What could not be read is being replaced.
+      target.classList.remove('is-invalid');
+      target.removeAttribute('aria-invalid');
+      if (target.matches('input')) timer = setTimeout(search, TYPING_PAUSE_MS, 'replaceState');
       else search();
     });
     return () => clearTimeout(timer);
@@ -76,7 +77,9 @@
   renderables.mount('[data-refresh]', (element) => {
     const timer = setInterval(() => {
       // Swapping would take the place of someone who is working inside it.
-      const isInUse = element.querySelector('dialog[open], :focus-visible:not([id])');
+      const isInUse = element.querySelector(
+        'dialog[open], :focus-visible:not([id]), [name=_keys]:checked',
+      );
       if (document.hidden || pending > 0 || isInUse) return;
       renderables.load(location.href, element.id).catch(() => element.classList.add('admin-stale'));
     }, element.dataset.refresh * 1000);

@@ -1,6 +1,8 @@
 import type { LoadContext } from '../index.js';
 import { type Content, parseUrl } from './content.js';
-import type { Option } from './search.js';
+import { searchText } from './search.js';
+import { type Filter, type FilterState, loadFilter, type Range } from './table-filters.js';
+import type { Tone } from './widgets.js';
 
 export interface Column<Row> {
   /** Names the column in the URL, and the field that it shows unless `value` says otherwise. */
@@ -29,22 +31,46 @@ export interface TableQuery {
   sort: string | undefined;
   descending: boolean;
   filters: Record<string, string>;
+  /** The date and number filters that are set, if any is. */
+  ranges?: Record<string, Range>;
   offset: number;
   limit: number;
+  /** Set when all the rows are read, batch by batch. `after` is the last row of the batch before. */
+  batch?: { after: unknown };
 }
 
 export interface TablePage<Row> {
   rows: readonly Row[];
   /** How many rows match, on all pages. */
   total: number;
+  /** The count stopped at `total`, and more may match. */
+  capped?: boolean | undefined;
 }
 
 /** All the rows, which the table then searches, sorts and pages; or one page of them, with a driver's count. */
-type Loaded<Row> = readonly Row[] | { rows: readonly Row[]; total: number | bigint | string };
+type Loaded<Row> =
+  readonly Row[] | { rows: readonly Row[]; total: number | bigint | string; capped?: boolean };
 
 export type TableRows<Row> =
   | readonly Row[]
   | ((query: TableQuery, context: LoadContext) => Loaded<Row> | PromiseLike<Loaded<Row>>);
+
+export interface Bulk<Row> {
+  /** The field that tells a row from the others, or a function that does. */
+  key: string | ((row: Row) => string | number | bigint);
+  /** What a screen reader calls a row's tick. Default: its key. */
+  title?(row: Row): string;
+  /** Where it posts, with the table's search and filters. Default: the page's own URL. */
+  action?: string;
+  /** With a `question`, a dialog asks first. */
+  actions: ReadonlyArray<{
+    key: string;
+    text: string;
+    question?: string;
+    detail?: string;
+    tone?: Tone;
+  }>;
+}
 
 export interface TableOptions<Row> {
   /** The id of the fragment that holds the rows. */
@@ -60,8 +86,9 @@ export interface TableOptions<Row> {
   sort?: string;
   /** Default: true. */
   searchable?: boolean;
-  /** Lists to choose from. Over an array, `key` names the column or field that must equal the choice. */
-  filters?: ReadonlyArray<{ key: string; label: string; all: string; options: readonly Option[] }>;
+  filters?: readonly Filter[];
+  /** Lets people tick rows and act on them. `readBulk` reads what they post. */
+  bulk?: Bulk<NoInfer<Row>>;
   /** Default: 25. */
   pageSize?: number;
   /** What to say when there are no rows at all. */
@@ -73,9 +100,6 @@ export interface TableOptions<Row> {
   /** Goes before the names of its URL parameters, for pages with several tables. */
   prefix?: string;
 }
-
-const MAX_SEARCH = 200;
-const HALF_CHARACTER = /\p{Surrogate}$/u;
 
 export const labelOf = (key: string): string =>
   key
@@ -94,26 +118,43 @@ export function columnsOf<Row>({
 export const cellValue = <Row>(column: Column<Row>, row: Row): unknown =>
   column.value ? column.value(row) : (row as Record<string, unknown>)[column.key];
 
-export function queryOf<Row>(table: TableOptions<Row>): TableQuery {
-  const { searchParams } = parseUrl(table.url);
-  const param = (name: string): string => searchParams.get((table.prefix ?? '') + name) ?? '';
-  const isSortable = (sort: string): boolean =>
-    columnsOf(table).some(({ key, sortable = true }) => sortable && key === sort.replace(/^-/, ''));
-  const sort = isSortable(param('sort')) ? param('sort') : table.sort;
-  const chosen = (table.filters ?? []).filter(({ key, options }) =>
-    options.some(({ value }) => String(value) === param(key)),
+/** A table as one request's URL has set it. */
+export interface TableState<Row> {
+  readonly table: TableOptions<Row>;
+  readonly url: URL;
+  readonly columns: ReadonlyArray<Column<Row> & { label: string }>;
+  readonly filters: readonly FilterState[];
+  readonly query: TableQuery;
+  /** One of its own URL parameters, or `''`. */
+  param(name: string): string;
+}
+
+export async function loadState<Row>(
+  table: TableOptions<Row>,
+  context: LoadContext,
+): Promise<TableState<Row>> {
+  const url = parseUrl(table.url);
+  const param = (name: string): string => url.searchParams.get((table.prefix ?? '') + name) ?? '';
+  const columns = columnsOf(table);
+  const filters = await Promise.all(
+    (table.filters ?? []).map((filter) => loadFilter(filter, param, context)),
   );
+  const asked = param('sort').replace(/^-/, '');
+  const isSortable = columns.some(({ key, sortable = true }) => sortable && key === asked);
+  const sort = isSortable ? param('sort') : table.sort;
   const page = /^[1-9]\d{0,8}$/.test(param('page')) ? Number(param('page')) : 1;
   const limit = table.pageSize ?? 25;
-  return {
-    search:
-      table.searchable === false
-        ? ''
-        : param('q').trim().slice(0, MAX_SEARCH).replace(HALF_CHARACTER, ''),
+  const ranges = filters.flatMap(({ filter, range }) => (range ? [[filter.key, range]] : []));
+  const query = {
+    search: table.searchable === false ? '' : searchText(param('q')),
     sort: sort?.replace(/^-/, ''),
     descending: sort?.startsWith('-') ?? false,
-    filters: Object.fromEntries(chosen.map(({ key }) => [key, param(key)])),
+    filters: Object.fromEntries(
+      filters.flatMap(({ filter, chosen }) => (chosen === undefined ? [] : [[filter.key, chosen]])),
+    ),
+    ...(ranges.length > 0 && { ranges: Object.fromEntries(ranges) }),
     offset: (page - 1) * limit,
     limit,
   };
+  return { table, url, columns, filters, query, param };
 }

@@ -1,49 +1,51 @@
-import type { LoadContext, Renderable } from '../index.js';
+import type { LoadContext, Locals, Renderable } from '../index.js';
 import { wordFor } from '../words/index.js';
-import { parseUrl, withContent, withParams } from './content.js';
-import { cellContent } from './table-cells.js';
-import { loadRows } from './table-rows.js';
-import {
-  type Column,
-  columnsOf,
-  queryOf,
-  type TableOptions,
-  type TableQuery,
-} from './table-state.js';
+import { withParams } from './content.js';
+import { classOf, TableRows } from './table-body.js';
+import { bulkFormId, keyOf } from './table-bulk.js';
+import { loadPage } from './table-rows.js';
+import { loadState, type TableOptions, type TableState } from './table-state.js';
+import { filterPickers, toolbarOf } from './table-toolbar.js';
+import { shownFigure } from './values/show.js';
 
-const classOf = <Row>({ align, secondary, wrap }: Column<Row>): string =>
-  [align && 'text-end', secondary && 'd-none d-md-table-cell', wrap && 'text-break']
-    .filter(Boolean)
-    .join(' ');
-
-function TableRow<Row>(columns: Column<Row>[], row: Row): Renderable {
-  const cells = columns.map((column) =>
-    withContent(cellContent(column, row), {
-      template: 'admin/table-cell',
-      data: { classes: classOf(column) },
-    }),
-  );
-  return withContent(cells, { name: 'Row', template: 'admin/table-row' });
+/** A URL with the table's search, filters and order. */
+function withState<Row>(target: string, { url, table }: TableState<Row>): string {
+  const names = [...new Set(url.searchParams.keys())];
+  const state = names
+    .filter((name) => name !== `${table.prefix ?? ''}page`)
+    .map((name) => [name, url.searchParams.getAll(name)]);
+  return withParams(target, Object.fromEntries(state));
 }
 
-async function resultsOf<Row>(table: TableOptions<Row>, asked: TableQuery, context: LoadContext) {
-  const { url, prefix = '' } = table;
-  let query = asked;
-  let { rows, total } = await loadRows(table, query, context);
+function bulkData<Row>(state: TableState<Row>, rows: readonly Row[], hasOtherPages: boolean) {
+  const { id, bulk } = state.table;
+  if (!bulk) return undefined;
+  const form = bulkFormId(id);
+  return {
+    form,
+    action: bulk.action ? withState(bulk.action, state) : withParams(state.url, {}),
+    actions: bulk.actions.map((action, index) => ({ ...action, dialog: `${form}-${index}` })),
+    keys: JSON.stringify(rows.map((row) => keyOf(bulk, row))),
+    offersAll: hasOtherPages && !state.filters.some(({ isIgnored }) => isIgnored),
+  };
+}
+
+async function resultsOf<Row>(state: TableState<Row>, context: LoadContext) {
+  const { table, query, url, columns } = state;
+  const { prefix = '' } = table;
+  const { rows, offset, ...count } = await loadPage(state, context);
+  const to = offset + rows.length;
+  const isCapped = Boolean(count.capped) && (rows.length >= query.limit || to < count.total);
+  const total = count.capped ? Math.max(count.total, to) : count.total;
+  const page = offset / query.limit + 1;
   const pages = Math.max(1, Math.ceil(total / query.limit));
-  // Rows may have gone since the link was made.
-  if (query.offset > 0 && query.offset >= total) {
-    query = { ...query, offset: (pages - 1) * query.limit };
-    ({ rows, total } = await loadRows(table, query, context));
-  }
-  const page = query.offset / query.limit + 1;
-  const link = (to: number, sort?: string): string =>
+  const link = (number: number, sort?: string): string =>
     withParams(url, {
-      [`${prefix}page`]: to > 1 ? to : undefined,
+      [`${prefix}page`]: number > 1 ? number : undefined,
       ...(sort && { [`${prefix}sort`]: sort }),
     });
 
-  const headers = columnsOf(table).map((column) => {
+  const headers = columns.map((column) => {
     const direction =
       query.sort === column.key ? (query.descending ? 'descending' : 'ascending') : undefined;
     const href =
@@ -52,62 +54,57 @@ async function resultsOf<Row>(table: TableOptions<Row>, asked: TableQuery, conte
         : link(1, direction === 'ascending' ? `-${column.key}` : column.key);
     return { label: column.label, classes: classOf(column), direction, href };
   });
-  const isNarrowed = query.search !== '' || Object.keys(query.filters).length > 0;
-  const { searchParams } = parseUrl(url);
-  const state = [...new Set(searchParams.keys())]
-    .filter((name) => name !== `${prefix}page`)
-    .map((name) => [name, searchParams.getAll(name)]);
+  const isNarrowed = query.search !== '' || Object.keys(query.filters).length > 0 || query.ranges;
+  const { locals } = context;
+  const atLeast = (count: number): string | number =>
+    isCapped ? `${shownFigure(count, locals)}+` : count;
   return {
     rows,
     headers,
     prefix,
     label: table.label,
     empty: isNarrowed
-      ? wordFor(context.locals, 'Nothing matches.')
-      : (table.empty ?? wordFor(context.locals, 'Nothing here yet.')),
-    range: { from: query.offset + 1, to: query.offset + rows.length, total, page, pages },
+      ? wordFor(locals, 'Nothing matches.')
+      : (table.empty ?? wordFor(locals, 'Nothing here yet.')),
+    range: { from: offset + 1, to, total, page, pages },
+    counts: { total: atLeast(total), pages: atLeast(pages) },
     previous: page > 1 ? link(page - 1) : undefined,
-    next: page < pages ? link(page + 1) : undefined,
-    csv: table.csv && withParams(table.csv, Object.fromEntries(state)),
+    next: page < pages || isCapped ? link(page + 1) : undefined,
+    csv: table.csv && withState(table.csv, state),
+    bulk: bulkData(state, rows, isCapped || total > rows.length),
     refreshSeconds: table.refreshSeconds,
   };
 }
 
-function toolbarOf<Row>(table: TableOptions<Row>, query: TableQuery): object {
-  const { id, label, prefix = '', searchable = true } = table;
-  const filters = (table.filters ?? []).map(({ key, options, ...rest }) => ({
-    ...rest,
-    name: prefix + key,
-    options: options.map((option) => ({
-      ...option,
-      isChosen: String(option.value) === query.filters[key],
-    })),
-  }));
-  const own = [`${prefix}q`, `${prefix}page`, ...filters.map(({ name }) => name)];
-  const kept = [...parseUrl(table.url).searchParams]
-    .filter(([name]) => !own.includes(name))
-    .map(([name, value]) => ({ name, value }));
-  return { results: id, label, prefix, searchable, search: query.search, filters, kept };
-}
-
-/** A table that is searched, sorted and paged on the server, with its state in the URL. */
+/**
+ * A table that is searched, filtered, sorted and paged on the server, with its state in the URL.
+ *
+ * @example
+ * DataTable({ id: 'users', label: 'Users', url: request.url, columns: ['name', 'email'], rows: users });
+ */
 export function DataTable<Row>(table: TableOptions<Row>): Renderable {
-  const query = queryOf(table);
-  const columns = columnsOf(table);
+  // Its parts share what the filters load. Each render has locals of its own.
+  const states = new WeakMap<Locals, Promise<TableState<Row>>>();
+  function stateFor(context: LoadContext): Promise<TableState<Row>> {
+    const state = states.get(context.locals) ?? loadState(table, context);
+    states.set(context.locals, state);
+    return state;
+  }
   // The toolbar stays out of the fragment, so that typing is not interrupted.
   const results: Renderable<{ rows: readonly Row[] }> = {
     name: 'Results',
     id: table.id,
     template: 'admin/table-results',
-    data: (context) => resultsOf(table, query, context),
+    scripts: table.bulk && ['admin/confirm.js', 'admin/bulk.js'],
+    data: async (context) => resultsOf(await stateFor(context), context),
     aggregate: 'array',
-    children: ({ rows }) => rows.map((row) => TableRow(columns, row)),
+    children: ({ rows }) => TableRows(table, rows),
   };
   return {
     name: 'Table',
     template: 'admin/table',
     scripts: ['admin/swap.js'],
-    data: toolbarOf(table, query),
-    children: [results],
+    data: async (context: LoadContext) => toolbarOf(await stateFor(context), context.locals),
+    children: [results, ...filterPickers(table, stateFor)],
   };
 }

@@ -1,7 +1,7 @@
 import type { Locals } from '../../index.js';
 import { classify, hexOf, intervalSeconds, isInvalidDate, plainData } from './classify.js';
 import { compareDecimals } from './decimal.js';
-import { digitsOf } from './number.js';
+import { digitsOf, withoutCurrency } from './number.js';
 import { localeOf } from './show.js';
 import { clockSeconds, timestampOf } from './time-text.js';
 
@@ -22,8 +22,6 @@ interface SortKey {
 
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 const OBJECT_ID = /^[\da-f]{24}$/;
-/** As PostgreSQL writes its `money` in English. */
-const MONEY = /^-?\p{Sc}\d{1,3}(?:,\d{3})*\.\d\d$/u;
 
 /** Beside 1.10.2, the text 1.10 is a version as well, and follows 1.9. */
 const isVersion = (raw: unknown): boolean =>
@@ -44,8 +42,7 @@ function textKey(text: string, raw: unknown, hasVersions: boolean): SortKey | un
   if (seconds !== undefined) return { group: GROUPS.interval, size: seconds };
   const time = timestampOf(text);
   if (!Number.isNaN(time)) return { group: GROUPS.instant, size: time };
-  const figure = MONEY.test(text) ? text.replace(/[^\d.-]/g, '') : text;
-  const digits = hasVersions ? undefined : digitsOf({ kind: 'text', text: figure });
+  const digits = hasVersions ? undefined : digitsOf({ kind: 'text', text: withoutCurrency(text) });
   if (digits !== undefined) return numberKey(digits);
   // So that 12a stands between 12 and 13.
   const start = /^\d+/.exec(text)?.[0];

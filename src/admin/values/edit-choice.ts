@@ -2,6 +2,7 @@ import type { Note } from '../../forms/notes.js';
 import type { Option } from '../search.js';
 import { classify } from './classify.js';
 import { keeping, scalarText, sendable, survives, Uneditable } from './edit.js';
+import { flagOf } from './number.js';
 
 export interface Choices {
   readonly options: readonly (Option & { isChosen: boolean })[];
@@ -88,9 +89,7 @@ export function editTick(raw: unknown, on: string): Tick {
   const isBit = value.kind === 'binary' && value.bytes.length === 1;
   const stored = isBit ? String(value.bytes[0]) : scalarText(raw);
   const isChecked =
-    value.kind === 'number' || isBit
-      ? Number(stored) !== 0
-      : value.kind === 'instant' || stored === on || /^(?:on|t|true|1|y|yes)$/i.test(stored ?? '');
+    flagOf(raw) === true || value.kind === 'instant' || (value.kind !== 'number' && stored === on);
   // The hidden field before the box is sent either way.
   const sent = isChecked ? ['off', on] : ['off'];
   if (raw === undefined || value.kind === 'boolean') return { isChecked, sent, note: {} };

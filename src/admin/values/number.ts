@@ -15,3 +15,21 @@ export function digitsOf(value: Value): string | undefined {
 /** The nearest JavaScript number, or `NaN`. */
 export const numberOf = (raw: unknown): number =>
   typeof raw === 'number' ? raw : Number(digitsOf(classify(raw)));
+
+/** As PostgreSQL writes its `money` in English. */
+const MONEY = /^-?\p{Sc}\d{1,3}(?:,\d{3})*\.\d\d$/u;
+
+export const withoutCurrency = (text: string): string =>
+  MONEY.test(text) ? text.replace(/[^\d.-]/g, '') : text;
+
+/** A boolean, also as databases without the type spell one; `undefined` for anything else. */
+export function flagOf(raw: unknown): boolean | undefined {
+  const value = classify(raw);
+  if (value.kind === 'boolean') return value.flag;
+  if (value.kind === 'number') return Number(value.text) !== 0;
+  // MySQL's BIT(1) comes as one byte.
+  if (value.kind === 'binary') return value.bytes.length === 1 ? value.bytes[0] !== 0 : undefined;
+  if (value.kind !== 'text') return undefined;
+  if (/^(?:on|t|true|1|y|yes)$/i.test(value.text)) return true;
+  return /^(?:off|f|false|0|n|no)$/i.test(value.text) ? false : undefined;
+}

@@ -1,0 +1,125 @@
+import { parseDateText } from '../forms/dates.js';
+import { instantOf } from '../forms/zones.js';
+import type { LoadContext } from '../index.js';
+import { wordFor } from '../words/index.js';
+import { namesOf, type Option, type Search } from './search.js';
+import { plainNotation } from './values/decimal.js';
+
+type Options = readonly Option[];
+
+/** Over an array, `key` names the column or field that is tested. */
+export type Filter = {
+  key: string;
+  label: string;
+  /** The text of the choice that leaves every row in. Default: the label and "All". */
+  all?: string;
+} & (
+  | { options: Options | ((context: LoadContext) => Options | PromiseLike<Options>) }
+  | { search: Search }
+  | { type: 'boolean' | 'date' | 'number' }
+);
+
+/** Days as `YYYY-MM-DD`, or numbers as plain digits. Both are inclusive, and one may be missing. */
+export interface Range {
+  from?: string;
+  to?: string;
+  /** The instant at which the day `from` begins for the reader. */
+  start?: Date;
+  /** The instant at which the day after `to` begins. */
+  end?: Date;
+}
+
+/** A filter as the URL has set it. */
+export interface FilterState {
+  readonly filter: Filter;
+  /** All of its list, or a picker's choice. */
+  readonly options: Options;
+  readonly chosen?: string;
+  readonly range?: Range;
+  /** The URL asks for something that it does not offer. */
+  readonly isIgnored: boolean;
+}
+
+type Params = (name: string) => string;
+
+export const BOUNDS = ['from', 'to'] as const;
+
+export const rangeTypeOf = (filter: Filter): 'date' | 'number' | undefined =>
+  'type' in filter && (filter.type === 'date' || filter.type === 'number')
+    ? filter.type
+    : undefined;
+
+/** The names of its URL parameters, without the table's prefix. */
+export function paramsOf(filter: Filter): string[] {
+  const { key } = filter;
+  if (rangeTypeOf(filter)) return BOUNDS.map((bound) => `${key}.${bound}`);
+  return 'search' in filter ? [key, `${key}.q`] : [key];
+}
+
+const DAY = 86_400_000;
+
+/** What a date or number input sends, within what a database takes. */
+const READERS = {
+  date: (text: string) =>
+    /^(?!0000)\d{4}-\d\d-\d\d$/.test(text) && parseDateText(text) ? text : undefined,
+  number: (text: string) =>
+    /^-?\d{0,100}(?:\.\d{1,100})?(?:e[+-]?\d\d?)?$/i.test(text) ? plainNotation(text) : undefined,
+};
+
+function rangeState(filter: Filter, type: 'date' | 'number', param: Params, zone: string) {
+  const range: Range = {};
+  let isIgnored = false;
+  for (const bound of BOUNDS) {
+    const text = param(`${filter.key}.${bound}`);
+    const value = READERS[type](text);
+    if (value !== undefined) range[bound] = value;
+    else if (text !== '') isIgnored = true;
+  }
+  const midnight = (time: number): Date => instantOf(new Date(time), zone).instant;
+  if (type === 'date' && range.from) range.start = midnight(Date.parse(range.from));
+  if (type === 'date' && range.to) range.end = midnight(Date.parse(range.to) + DAY);
+  return { filter, options: [], range: (range.from ?? range.to) ? range : undefined, isIgnored };
+}
+
+async function optionsOf(filter: Filter, asked: string, context: LoadContext): Promise<Options> {
+  if ('search' in filter) {
+    const text = (await namesOf(filter.search, asked ? [asked] : [], context)).get(asked);
+    return text === undefined ? [] : [{ value: asked, text }];
+  }
+  if ('options' in filter) {
+    const { options } = filter;
+    const loaded = typeof options === 'function' ? await options(context) : options;
+    if (Array.isArray(loaded)) return loaded;
+  } else if (filter.type === 'boolean') {
+    const textOf = (word: string): string =>
+      wordFor(context.locals, '{label}: {value}', {
+        label: filter.label,
+        value: wordFor(context.locals, word),
+      });
+    return [
+      { value: 'true', text: textOf('Yes') },
+      { value: 'false', text: textOf('No') },
+    ];
+  }
+  throw new TypeError(
+    `The filter "${filter.key}" needs a list of \`options\`, a \`search\`, or the \`type\` boolean, date or number.`,
+  );
+}
+
+export async function loadFilter(
+  filter: Filter,
+  param: Params,
+  context: LoadContext,
+): Promise<FilterState> {
+  const type = rangeTypeOf(filter);
+  if (type) return rangeState(filter, type, param, String(context.locals.timeZone || 'UTC'));
+  const asked = param(filter.key);
+  const options = await optionsOf(filter, asked, context);
+  const isOffered = options.some(({ value }) => String(value) === asked);
+  return {
+    filter,
+    options,
+    ...(isOffered && { chosen: asked }),
+    isIgnored: !isOffered && asked !== '',
+  };
+}
