@@ -175,6 +175,7 @@ renderables.mount('.admin-picker', (picker) => {
   for (const element of [input, list]) element.setAttribute('aria-label', label);
   input.removeAttribute('name');
   input.type = 'text';
+  input.classList.replace('form-control', 'form-select');
   input.role = 'combobox';
   input.ariaAutoComplete = 'list';
   input.ariaRequired = select.required;

@@ -30,7 +30,7 @@ export function helperResult(result: unknown, name: string): unknown {
   return result;
 }
 
-const KEYWORDS = ['if', 'unless', 'each', 'with', 'render', 'slot', 'fill'];
+const KEYWORDS = ['if', 'unless', 'each', 'with', 'lookup', 'render', 'slot', 'fill'];
 
 /** The user's helpers and ours. */
 export const helperNames = (helpers: { keys(): Iterable<string> }): string[] => [
