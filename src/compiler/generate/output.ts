@@ -57,7 +57,7 @@ function written(
     if (place.tracks === 'name') return g.call('rawInName', raw, g.token());
     return place.tracks === 'value' ? g.call('rawInValue', raw, g.token()) : raw;
   }
-  const choice = place.choose(following);
+  const choice = place.choose(following, textAfter(g.template, node));
   if (choice === undefined) throw g.ambiguity(node);
   if ('language' in choice && choice.language === 'urlPath' && builtInName(node, scope) === 'url') {
     // `/app{{url "/x" q=a}}` brings a query of its own.

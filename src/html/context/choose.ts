@@ -1,8 +1,10 @@
 import { RenderError } from '../../errors.js';
 import { continuesName } from './after-value.js';
+import { decodeReferences } from './entities.js';
 import { openValue } from './html.js';
 import { attributeKind, tagKind } from './names.js';
 import { type ScriptState, settleSlash } from './script.js';
+import { isAmidMarkup } from './script-markup.js';
 import { type Content, inForeign, type State } from './state.js';
 import type { StyleState } from './style.js';
 import { ACTIVE_DATA } from './url.js';
@@ -42,6 +44,8 @@ export interface ValueChoice {
   readonly guardEdges: boolean;
   readonly allowImages: boolean;
   readonly inScriptUrl: boolean;
+  /** It is in a script, and joined to HTML there. */
+  readonly inMarkup?: boolean;
   /** Some branches leave it between tags, and others do not. */
   readonly mayBeText?: boolean;
 }
@@ -76,8 +80,11 @@ export function chooseName(state: State): NameChoice {
   return { name: 'attribute', kind: attributeKind(within, start), within };
 }
 
-/** Picks a value's escaping in one state. `following` is the static text after it, if known. */
-export function choose(state: State, following: string): Choice {
+/**
+ * Picks a value's escaping in one state. `following` is the static text after it, if known, and
+ * `ahead` is all of the template's later text.
+ */
+export function choose(state: State, following: string, ahead = ''): Choice {
   switch (state.mode) {
     case 'text':
       return choice('text', 'text');
@@ -90,18 +97,25 @@ export function choose(state: State, following: string): Choice {
     case 'declaration':
       throw refuse('A value right after "<!" could open a comment. Write the declaration out.');
     case 'beforeValue':
-      return choose(openValue(state, ''), following);
+      return choose(openValue(state, ''), following, ahead);
     case 'value':
       return chooseIn(
         state.content,
         state.quote ? 'quoted' : 'unquoted',
         state.tail !== '',
         following,
+        decodeReferences(ahead.split(state.quote || /[\s>]/, 1)[0] as string),
       );
     case 'raw': {
       const isCode = state.content.kind !== 'plain';
       const guardEdges = state.tail !== '' || state.escapeLevel > 0;
-      return chooseIn(state.content, isCode ? 'code' : 'textOnly', guardEdges, following);
+      return chooseIn(
+        state.content,
+        isCode ? 'code' : 'textOnly',
+        guardEdges,
+        following,
+        ahead.split(/<\/script/i, 1)[0] as string,
+      );
     }
     default:
       return chooseName(state);
@@ -113,6 +127,7 @@ function chooseIn(
   wrapper: Wrapper,
   guardEdges: boolean,
   following: string,
+  ahead: string,
 ): Choice {
   switch (content.kind) {
     case 'plain':
@@ -125,12 +140,16 @@ function chooseIn(
       const language = scriptLanguage(script, content.kind === 'json', following);
       const afterMinus = script.mode === 'code' && script.last === 'minus';
       const guard = script.mode === 'code' ? afterMinus : guardEdges;
-      return { ...choice(language, wrapper, guard), inScriptUrl: content.kind === 'scriptUrl' };
+      const chosen = {
+        ...choice(language, wrapper, guard),
+        inScriptUrl: content.kind === 'scriptUrl',
+      };
+      return isAmidMarkup(script, ahead) ? { ...chosen, inMarkup: true } : chosen;
     }
     case 'style':
       return choice(styleLanguage(content.style), wrapper, guardEdges);
     case 'template': {
-      const inner = choose(content.inner, following);
+      const inner = choose(content.inner, following, ahead);
       // Embedded HTML could hold a `</script>`, so it is not raw here.
       if ('name' in inner || inner.wrapper !== 'text') return inner;
       return choice('text', 'textOnly', guardEdges);

@@ -48,5 +48,7 @@ function stricterEncoding(a: ValueChoice, b: ValueChoice): ValueChoice | undefin
     a.language === b.language
       ? a.language
       : FAMILIES.find((family) => family.includes(a.language) && family.includes(b.language))?.[0];
-  return language && { ...a, language, allowImages: a.allowImages && b.allowImages };
+  return (
+    language && { ...(b.inMarkup ? b : a), language, allowImages: a.allowImages && b.allowImages }
+  );
 }

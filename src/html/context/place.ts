@@ -120,10 +120,10 @@ export class Place {
   }
 
   /** How to escape a value here, or `undefined` if no way is safe in all of the states. */
-  choose(following: string): Choice | undefined {
+  choose(following: string, ahead = ''): Choice | undefined {
     const states = this.states.length > 0 ? this.states : Place.text.states;
     return states
-      .map((state): Choice | undefined => choose(state, following))
+      .map((state): Choice | undefined => choose(state, following, ahead))
       .reduce((a, b) => a && b && merge(a, b));
   }
 

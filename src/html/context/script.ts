@@ -1,3 +1,5 @@
+import { isJoinAt, isString, isTagAt } from './script-markup.js';
+
 /** Where JavaScript's tokenizer stands. */
 export interface ScriptState {
   readonly mode: 'code' | '"' | "'" | '`' | 'regex' | 'class' | 'line' | 'block' | 'jsx';
@@ -16,10 +18,12 @@ export interface ScriptState {
     | 'control'
     | 'declare';
   /**
-   * What is open: `(`, `i` for a condition's, `{` for a block, `o` for an object, `$` for `${`,
-   * `?` for a conditional, and `f` for a function or class that is an expression.
+   * What is open: `(`, `i` for a condition's, `{` for a block, `o` for an object, `$` for `${`
+   * (`%` amid markup), `?` for a conditional, and `f` for a function or class that is an expression.
    */
   readonly open: string;
+  /** The string, or one that is joined to it by `+`, has held a tag. Absent otherwise, since places are stored. */
+  readonly inMarkup?: true | undefined;
 }
 
 type Cursor = { -readonly [Key in keyof ScriptState]: ScriptState[Key] };
@@ -89,6 +93,7 @@ function readCode(js: Cursor, text: string, i: number): number {
   }
   if (js.word) endWord(js);
   if (/\s/.test(char)) return i;
+  if (js.inMarkup && !/[+."'`]/.test(char)) js.inMarkup = undefined;
 
   if (text.startsWith('<!--', i) || (text.startsWith('-->', i) && startsLine(text, i))) {
     js.mode = 'line';
@@ -157,7 +162,8 @@ function readPunctuator(js: Cursor, char: string): void {
     case '}':
       js.open = js.open.slice(0, -1);
       js.last = top === '(' || top === 'o' ? 'value' : 'statement';
-      if (top === '$') js.mode = '`';
+      if (top === '$' || top === '%') js.mode = '`';
+      if (top === '%') js.inMarkup = true;
       if (top === '{' && js.open.endsWith('f')) {
         js.open = js.open.slice(0, -1);
         js.last = 'value';
@@ -188,6 +194,7 @@ function readLiteral(js: Cursor, text: string, i: number): number {
   const char = text[i] as string;
   const { mode, pending } = js;
   js.pending = '';
+  if ((char === '<' || char === '\\') && isString(mode) && isTagAt(text, i)) js.inMarkup = true;
   if (mode === 'line') {
     if (LINE_END.test(char)) js.mode = 'code';
   } else if (mode === 'block') {
@@ -198,7 +205,7 @@ function readLiteral(js: Cursor, text: string, i: number): number {
   } else if (char === '\\' || (mode === '`' && char === '$')) {
     js.pending = char;
   } else if (pending === '$' && char === '{') {
-    js.open += '$';
+    js.open += js.inMarkup ? '%' : '$';
     js.mode = 'code';
     js.last = 'operator';
   } else if (mode === 'regex' && char === '[') {
@@ -208,6 +215,7 @@ function readLiteral(js: Cursor, text: string, i: number): number {
   } else if (char === (mode === 'regex' ? '/' : mode) || (mode !== '`' && char === '\n')) {
     js.mode = 'code';
     js.last = 'value';
+    if (js.inMarkup && !isJoinAt(text, i + 1)) js.inMarkup = undefined;
   }
   return i;
 }

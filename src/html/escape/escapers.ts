@@ -1,7 +1,7 @@
 import { RenderError } from '../../errors.js';
 import type { Choice, Language, NameChoice, ValueChoice, Wrapper } from '../context/choose.js';
 import { AWAITS_VALUE } from '../context/state.js';
-import { isTrusted, Markup, toText } from '../markup.js';
+import { isTrusted, Markup, toJson, toText } from '../markup.js';
 import { escapeHtml, escapeUnquoted, hideEdges, hideEnd, inAttribute, inText } from './html.js';
 import { inName } from './names.js';
 import * as script from './script.js';
@@ -66,6 +66,15 @@ const WRAPPERS: Record<Wrapper, (encoded: string, token: Token) => string> = {
   },
 };
 
+/** A value that a script joins to HTML. As a literal it keeps its shape, with each text escaped. */
+function asHtml(value: unknown, { language }: ValueChoice): unknown {
+  if (value instanceof Markup) return value.toHTML();
+  if (language !== 'scriptValue' && language !== 'jsonValue') return escapeHtml(toText(value));
+  return JSON.parse(toJson(value), (_, item) =>
+    typeof item === 'string' ? escapeHtml(item) : item,
+  );
+}
+
 const markupInDoubt = (): RenderError =>
   new RenderError(
     'UNKNOWN_PLACE',
@@ -80,7 +89,7 @@ function valueEscaper(choice: ValueChoice): Escaper {
   return (value, token) => {
     if (isTrusted(value)) return rawInValue(`${value.toHTML()}`, token);
     if (choice.mayBeText && value instanceof Markup) throw markupInDoubt();
-    const encoded = encode(value, choice, token);
+    const encoded = encode(choice.inMarkup ? asHtml(value, choice) : value, choice, token);
     // A `javascript:` URL is percent-decoded before it runs.
     const html = wrap(choice.inScriptUrl ? encoded.replaceAll('%', '%25') : encoded, token);
     return hidesEdges ? hide(html) : html;
