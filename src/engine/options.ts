@@ -27,6 +27,8 @@ export interface EngineOptions {
   assets?: AssetOptions;
   /** `'contextual'` (the default) escapes each value for its place; `'html'` does as Handlebars. */
   escaping?: 'contextual' | 'html';
+  /** Further schemes that a URL from data may have, such as `['geo', 'slack']`. Never `javascript`, `vbscript` or `data`. */
+  urlSchemes?: readonly string[];
   /** Makes it an error to print, or loop over, a key that is absent. */
   strict?: boolean;
   /** Makes each render see the files as they are on disk now. */
@@ -55,6 +57,9 @@ const COUNT: Rule = [
 ];
 const BOOLEAN: Rule = ['true or false', (value) => typeof value === 'boolean'];
 
+const isHarmlessScheme = (name: unknown): boolean =>
+  typeof name === 'string' && /^(?!(?:javascript|vbscript|data)$)[a-z][a-z\d+.-]*$/i.test(name);
+
 /** `views` and `layout` are checked where they are read. */
 const RULES: Record<keyof EngineOptions, Rule | undefined> = {
   views: undefined,
@@ -64,6 +69,10 @@ const RULES: Record<keyof EngineOptions, Rule | undefined> = {
   locals: ['an object', isObject],
   assets: ['{ dirs, url }', (value) => isObject(value) && value.dirs !== undefined],
   escaping: ['"contextual" or "html"', (value) => value === 'contextual' || value === 'html'],
+  urlSchemes: [
+    'a list of schemes without the colon, such as ["geo"], other than javascript, vbscript and data',
+    (value) => Array.isArray(value) && [...value].every(isHarmlessScheme),
+  ],
   strict: BOOLEAN,
   dev: BOOLEAN,
   maxDepth: COUNT,

@@ -28,8 +28,9 @@ export class Runner {
     const { maxNodes = 1_000_000, maxOutput = 2 ** 27, dev, locals, cacheStore } = options;
     const logger = safeLogger(options.logger);
     const onUnkeyedLocals = dev ? unkeyedLocalsWarning(logger, locals) : undefined;
-    this.settings = { logger, maxNodes, maxOutput, onUnkeyedLocals };
-    this.cache = new Cache(cacheStore, logger, options);
+    const urlSchemes = [...new Set(options.urlSchemes?.map((name) => name.toLowerCase()))].sort();
+    this.settings = { urlSchemes, logger, maxNodes, maxOutput, onUnkeyedLocals };
+    this.cache = new Cache(cacheStore, logger, { ...options, urlSchemes });
   }
 
   /** Runs one render. If it fails or is cancelled, the loaders that are still running are aborted. */

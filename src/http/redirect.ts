@@ -20,7 +20,7 @@ export function redirect(
   options: ResponseOptions = {},
 ): Response {
   const location = String(to).replace(/[^!-~]+/g, percentEncode);
-  if (!isSafeUrl(String(to), false)) {
+  if (!isSafeUrl(String(to), 'none')) {
     throw new TypeError(
       `A redirect needs a relative, http or https URL, not ${JSON.stringify(location.slice(0, 60))}.`,
     );

@@ -53,7 +53,10 @@ export class BlockRuns {
   #checkUrl(html: string): string {
     const url = this.#before + html;
     const runs = [...this.#tokens.keys()].map((run) => this.#before + run);
-    if (!isSafeUrl(url, false) && !runs.some((run) => schemeOf(run) === schemeOf(url))) {
+    if (
+      !isSafeUrl(url, 'none', this.#token) &&
+      !runs.some((run) => schemeOf(run) === schemeOf(url))
+    ) {
       return urlPart(this.#before) === 'start' ? 'about:invalid' : `_${html}`;
     }
     const hasHost = (text: string): boolean => /^\s*[/\\]{2}/.test(text);

@@ -47,6 +47,10 @@ export const releases = [
      */
     setAside: [
       {
+        reason: 'SVG data was kept out of an image, where it runs no script.',
+        tests: ['test/escaping/places.test.js > <img src="{{v}}"> with "data:image/svg+xml,a"'],
+      },
+      {
         reason: 'Branches that disagreed were refused, though one escaping is safe for both.',
         tests: [
           String.raw`test/escaping/places.test.js > "a\n{{#if a}}<a href=\"{{else}}<a title=\"{{/if}}\n{{v}}\">" cannot be escaped, whatever the data`,

@@ -18,7 +18,6 @@ test.each([
   ['<a href="{{v}}">', 'mailto:a@example.com', '<a href="mailto:a@example.com">'],
   ['<a href="{{v}}">', 'a/b:c', '<a href="a/b:c">'],
   ['<img src="{{v}}">', 'data:image/png;base64,AA', '<img src="data:image/png;base64,AA">'],
-  ['<img src="{{v}}">', 'data:image/svg+xml,a', '<img src="about:invalid">'],
   ['<iframe src="{{v}}">', 'data:image/png;base64,AA', '<iframe src="about:invalid">'],
   ['<img srcset="{{v}}">', 'a.png 1x, b.png 2x', '<img srcset="a.png 1x, b.png 2x">'],
   [

@@ -12,6 +12,7 @@ const MAX_JOIN_MS = 10_000;
 interface Settings {
   escaping?: string | undefined;
   helpers?: object | undefined;
+  urlSchemes: readonly string[];
 }
 
 /** A look-up that is under way, which others may join. */
@@ -38,8 +39,11 @@ export class Cache {
   }
 
   keyFor(parts: unknown[]): string {
-    const { escaping = 'contextual', helpers = {} } = this.#settings;
-    this.#fingerprint ??= digest(`${escaping}${Object.entries(helpers)}`);
+    const { escaping = 'contextual', helpers = {}, urlSchemes } = this.#settings;
+    // Without further schemes, the keys are those that stores already hold.
+    this.#fingerprint ??= digest(
+      `${urlSchemes.map((name) => `${name}:`)}${escaping}${Object.entries(helpers)}`,
+    );
     return `renderables:html:${digest(JSON.stringify([this.#fingerprint, ...parts]))}`;
   }
 

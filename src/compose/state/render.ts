@@ -13,6 +13,7 @@ import { Unread } from './unread.js';
 
 /** What an engine gives each of its renders, beside templates and assets. */
 export interface Settings {
+  readonly urlSchemes: readonly string[];
   /** It never throws. */
   readonly logger: Logger;
   readonly maxNodes: number;
@@ -60,7 +61,7 @@ export class Render {
   late: LateParts | undefined = undefined;
   /** While fragments are searched for: what each loader gave, so that none runs twice. */
   loaded: Map<object, Map<string, unknown>> | undefined = undefined;
-  readonly token: Token = { text: '' };
+  readonly token: Token;
   nodesLeft: number;
   runsLeft: number;
   #throttle: Throttle | undefined;
@@ -75,6 +76,7 @@ export class Render {
     readonly cache: Cache | undefined,
     readonly settings: Settings,
   ) {
+    this.token = { text: '', urlSchemes: settings.urlSchemes };
     this.nodesLeft = settings.maxNodes;
     this.runsLeft = settings.maxNodes * RUNS_PER_NODE;
   }

@@ -19,6 +19,7 @@ export type Language =
   | 'urlQuery'
   | 'url'
   | 'urls'
+  | 'urlsEntry'
   | 'scriptValue'
   | 'scriptName'
   | 'scriptString'
@@ -42,6 +43,7 @@ export interface ValueChoice {
   readonly wrapper: Wrapper;
   /** The text before or after could combine with the value's edge into a delimiter. */
   readonly guardEdges: boolean;
+  /** The URL is only ever loaded as an image. */
   readonly allowImages: boolean;
   readonly inScriptUrl: boolean;
   /** It is in a script, and joined to HTML there. */
@@ -80,6 +82,8 @@ export function chooseName(state: State): NameChoice {
   return { name: 'attribute', kind: attributeKind(within, start), within };
 }
 
+const SRCSET_ELEMENTS = ['img', 'source', 'link'];
+
 /**
  * Picks a value's escaping in one state. `following` is the static text after it, if known, and
  * `ahead` is all of the template's later text.
@@ -99,6 +103,10 @@ export function choose(state: State, following: string, ahead = ''): Choice {
     case 'beforeValue':
       return choose(openValue(state, ''), following, ahead);
     case 'value':
+      if (state.content.kind === 'urls' && SRCSET_ELEMENTS.includes(state.tag)) {
+        const language = /^\s+[\d._]+[wx]\b/.test(ahead) ? 'urlsEntry' : 'urls';
+        return { ...choice(language, state.quote ? 'quoted' : 'unquoted'), allowImages: true };
+      }
       return chooseIn(
         state.content,
         state.quote ? 'quoted' : 'unquoted',
@@ -175,6 +183,7 @@ function urlLanguage({
   onlyValues,
 }: Extract<Content, { prefix: unknown }>): Language {
   if (prefix === ACTIVE_DATA) {
+    if (kind === 'image') return 'url';
     throw refuse(
       'A value cannot be escaped in a data: URL of markup or code. Serve it from a URL.',
     );

@@ -3,7 +3,7 @@ import type { Choice, Language, ValueChoice, Wrapper } from './choose.js';
 /** Languages that one stricter language can stand in for, when branches leave both possible. */
 const FAMILIES: [Language, ...Language[]][] = [
   ['url', 'urlStart', 'urlJoined', 'urlPath', 'urlQuery'],
-  ['urls', 'url', 'urlStart', 'urlJoined', 'urlPath', 'urlQuery'],
+  ['urls', 'urlsEntry', 'url', 'urlStart', 'urlJoined', 'urlPath', 'urlQuery'],
   ['scriptValue', 'scriptName'],
   ['jsonValue', 'scriptName'],
   ['styleBareValue', 'styleValue'],

@@ -7,15 +7,18 @@ import { inName } from './names.js';
 import * as script from './script.js';
 import * as style from './style.js';
 import { rawInName, rawInValue, type Token } from './token.js';
-import { continueUrl, continueUrlList, encodePath, encodeQuery } from './url.js';
+import { continueUrl, encodePath, encodeQuery } from './url.js';
+import { continueUrlList, filterUrlList, imageSources } from './url-list.js';
 
 export type Escaper = (value: unknown, token: Token) => string;
 type Encoder = (value: unknown, choice: ValueChoice, token: Token) => string;
 
 const ofText =
-  (encode: (text: string) => string, hide?: (encoded: string) => string): Encoder =>
-  (value, { guardEdges }) =>
-    guardEdges && hide ? hide(encode(toText(value))) : encode(toText(value));
+  (encode: (text: string, token: Token) => string, hide?: (encoded: string) => string): Encoder =>
+  (value, { guardEdges }, token) => {
+    const encoded = encode(toText(value), token);
+    return guardEdges && hide ? hide(encoded) : encoded;
+  };
 
 /** After a minus, a negative number would spell `--`. */
 const ofValue =
@@ -24,7 +27,15 @@ const ofValue =
     guardEdges ? encode(value).replace(/^-/, ' -') : encode(value);
 
 const url: Encoder = (value, { allowImages, language }, token) =>
-  continueUrl(toText(value), allowImages, language === 'urlJoined', token);
+  continueUrl(toText(value), allowImages ? 'any' : 'none', language === 'urlJoined', token);
+
+const urlList: Encoder = (value, { allowImages, language }, token) => {
+  const vet = (text: string): string =>
+    allowImages
+      ? imageSources(text, language === 'urlsEntry', token)
+      : filterUrlList(text, 'raster', token);
+  return continueUrlList(toText(value), vet, token);
+};
 
 const ENCODERS: Record<Language, Encoder> = {
   text: toText,
@@ -37,7 +48,8 @@ const ENCODERS: Record<Language, Encoder> = {
   url,
   urlPath: ofText(encodePath),
   urlQuery: ofText(encodeQuery),
-  urls: (value, _, token) => continueUrlList(toText(value), token),
+  urls: urlList,
+  urlsEntry: urlList,
   scriptValue: ofValue(script.scriptValue),
   jsonValue: ofValue(script.jsonValue),
   scriptName: ofText(script.scriptName),

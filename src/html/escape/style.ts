@@ -1,3 +1,4 @@
+import type { Token } from './token.js';
 import { encodePath, encodeQuery, filterUrl, percentEncode } from './url.js';
 
 /** Not a value of any property, so the browser drops the declaration that holds it. */
@@ -42,8 +43,8 @@ const hexEscape = (char: string): string => `\\${char.charCodeAt(0).toString(16)
 export const styleString = (text: string): string =>
   text.replace(/[\0-\x1f"'\\<>&*;{}()]|^\//g, hexEscape);
 
-export const styleUrl = (text: string): string =>
-  filterUrl(text, true).replace(/[\0- "'()\\<>{}*\x7f]/g, percentEncode);
+export const styleUrl = (text: string, token: Token): string =>
+  filterUrl(text, 'any', token).replace(/[\0- "'()\\<>{}*\x7f]/g, percentEncode);
 
 const inParentheses = (url: string): string => url.replace(/[()*]/g, percentEncode);
 

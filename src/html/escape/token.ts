@@ -7,6 +7,8 @@ import { AWAITS_VALUE } from '../context/state.js';
  */
 export interface Token {
   text: string;
+  /** The schemes that the engine admits beyond the usual ones. */
+  readonly urlSchemes: readonly string[];
 }
 
 /** Notes trusted text in an attribute's value. */

@@ -1,19 +1,28 @@
 import { cleanUrl, schemeOf, urlPart } from '../context/url.js';
 import type { Token } from './token.js';
 
-const INVALID = 'about:invalid';
-const SAFE_SCHEMES = new Set(['http', 'https', 'mailto', 'tel']);
-const RASTER_IMAGE = /^data:image\/(?:png|apng|gif|jpe?g|webp|avif|bmp|x-icon)[;,]/i;
+export const INVALID = 'about:invalid';
+const SAFE_SCHEMES = new Set(['http', 'https', 'mailto', 'tel', 'sms', 'cid']);
 
-export function isSafeUrl(url: string, allowImages: boolean): boolean {
+/** The `data:` URLs that a place admits. SVG runs no script in an image, but does in a link. */
+const IMAGES = {
+  none: undefined,
+  raster: /^data:image\/(?:png|apng|gif|jpe?g|webp|avif|bmp|x-icon)[;,]/i,
+  any: /^data:image\/(?:png|apng|gif|jpe?g|webp|avif|bmp|x-icon|svg\+xml)[;,]/i,
+};
+
+export type Images = keyof typeof IMAGES;
+
+export function isSafeUrl(url: string, images: Images, token?: Token): boolean {
   if (!url.includes(':')) return true;
   const scheme = schemeOf(url);
-  if (scheme === undefined || SAFE_SCHEMES.has(scheme)) return true;
-  return allowImages && RASTER_IMAGE.test(cleanUrl(url));
+  if (scheme === undefined || SAFE_SCHEMES.has(scheme) || token?.urlSchemes.includes(scheme))
+    return true;
+  return IMAGES[images]?.test(cleanUrl(url)) ?? false;
 }
 
-export const filterUrl = (url: string, allowImages: boolean): string =>
-  isSafeUrl(url, allowImages) ? url : INVALID;
+export const filterUrl = (url: string, images: Images, token: Token): string =>
+  isSafeUrl(url, images, token) ? url : INVALID;
 
 /** Percent-encodes a run of characters, including those that `encodeURIComponent` spares. */
 export const percentEncode = (text: string): string =>
@@ -30,50 +39,26 @@ export const encodeQuery = (text: string): string =>
   text.replace(/[^\w.~!()*,:@/-]+/g, percentEncode);
 
 /** Encodes a value by what has been written of the URL so far. */
-function encodeAfter(
+export function encodeAfter(
   prefix: string,
   text: string,
-  allowImages: boolean,
+  images: Images,
   isJoined: boolean,
+  token: Token,
 ): string {
   const part = urlPart(prefix);
-  if (part === 'start') return filterUrl(text, allowImages);
+  if (part === 'start') return filterUrl(text, images, token);
   if (part === 'query') return encodeQuery(text);
   if (part === 'slash') return encodePath(text).replace(/^\//, '%2F');
   // `{{base}}{{path}}` and `https://example.com{{path}}` take the rest of a URL, query and all.
   const isRest = isJoined || (part === 'host' && text.startsWith('/'));
-  if (isRest && (part !== 'scheme' || isSafeUrl(prefix + text, allowImages))) return text;
+  if (isRest && (part !== 'scheme' || isSafeUrl(prefix + text, images, token))) return text;
   if (part === 'path') return encodePath(text);
   return encodePath(text).replace(part === 'host' ? /@/g : /:/g, percentEncode);
 }
 
-export function continueUrl(
-  text: string,
-  allowImages: boolean,
-  isJoined: boolean,
-  token: Token,
-): string {
-  const encoded = encodeAfter(token.text, text, allowImages, isJoined);
-  token.text += encoded;
-  return encoded;
-}
-
-export const filterUrlList = (list: string): string =>
-  list.split(/[\s,]+/).every((entry) => isSafeEntry(entry)) && isSafeUrl(list, true)
-    ? list
-    : INVALID;
-
-/** SVG animations separate their values with semicolons, which a `data:` URL also holds. */
-const isSafeEntry = (entry: string): boolean =>
-  isSafeUrl(entry, true) && entry.split(';').every((part, i) => i === 0 || isSafeUrl(part, false));
-
-/** In `srcset` and its kin, a value is either whole entries or a part of one URL. */
-export function continueUrlList(text: string, token: Token): string {
-  const prefix = token.text.split(/[\s;]|,$/).at(-1) as string;
-  const encoded =
-    urlPart(prefix) === 'start'
-      ? filterUrlList(text)
-      : encodeAfter(prefix, text, true, false).replace(/[\s,;]/g, percentEncode);
+export function continueUrl(text: string, images: Images, isJoined: boolean, token: Token): string {
+  const encoded = encodeAfter(token.text, text, images, isJoined, token);
   token.text += encoded;
   return encoded;
 }
@@ -83,7 +68,7 @@ export function guardUrl(lead: string, token: Token): string {
   const part = urlPart(token.text);
   let guard = '';
   if (!lead.endsWith(':')) guard = part === 'slash' ? '.' : '';
-  else if (part === 'scheme' && !isSafeUrl(token.text + lead, false)) guard = '_';
+  else if (part === 'scheme' && !isSafeUrl(token.text + lead, 'none', token)) guard = '_';
   token.text += guard;
   return guard;
 }

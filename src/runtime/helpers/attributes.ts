@@ -5,7 +5,9 @@ import { Attributes } from '../../html/escape/escapers.js';
 import { escapeHtml } from '../../html/escape/html.js';
 import { ATTRIBUTE_NAME } from '../../html/escape/names.js';
 import { styleValue } from '../../html/escape/style.js';
-import { filterUrl, filterUrlList } from '../../html/escape/url.js';
+import type { Token } from '../../html/escape/token.js';
+import { filterUrl } from '../../html/escape/url.js';
+import { filterUrlList, imageSources } from '../../html/escape/url-list.js';
 import { isTrusted, Json, toJson, toText } from '../../html/markup.js';
 import { isTruthy } from '../read.js';
 import type { BuiltIn } from '../types.js';
@@ -34,13 +36,15 @@ function declarations(value: unknown): string {
     .join('; ');
 }
 
-function encode(name: string, kind: AttributeKind, value: unknown): string {
+function encode(name: string, kind: AttributeKind, value: unknown, token: Token): string {
   switch (kind) {
     case 'url':
     case 'image':
-      return filterUrl(toText(value), kind === 'image');
+      return filterUrl(toText(value), kind === 'image' ? 'any' : 'none', token);
     case 'urls':
-      return filterUrlList(toText(value));
+      return name.endsWith('srcset')
+        ? imageSources(toText(value), false, token)
+        : filterUrlList(toText(value), 'raster', token);
     case 'json':
       return value instanceof Json ? toText(value) : toJson(value);
     case 'style':
@@ -78,7 +82,7 @@ function booleanAttribute(name: string, isOn: boolean): string[] {
   return isOn ? [name] : [];
 }
 
-function attribute([name, value]: [string, unknown]): string[] {
+function attribute([name, value]: [string, unknown], token: Token): string[] {
   if (name === '' || !ATTRIBUTE_NAME.test(name)) {
     throw new RenderError('UNSAFE_VALUE', `${JSON.stringify(name)} is not an attribute's name.`);
   }
@@ -88,12 +92,12 @@ function attribute([name, value]: [string, unknown]): string[] {
   const lowered = name.toLowerCase();
   // The element is not known here, and on SVG's <set> a `to` can become a link.
   const element = /script:/i.test(cleanUrl(toText(value))) ? 'set' : '';
-  const text = encode(lowered, attributeKind(element, lowered), value);
+  const text = encode(lowered, attributeKind(element, lowered), value, token);
   return value === true ? booleanAttribute(name, true) : [`${name}="${escapeHtml(text)}"`];
 }
 
 /** `<input {{attrs field.attributes name="q" disabled=isLocked}}>`. Later values win. */
-export const attrs: BuiltIn = (args, hash) => {
+export const attrs: BuiltIn = (args, hash, { token }) => {
   const entries = [...args, hash].flatMap((source) => {
     if (source instanceof Map) return [...source] as [string, unknown][];
     if (source && typeof source !== 'object') {
@@ -101,5 +105,7 @@ export const attrs: BuiltIn = (args, hash) => {
     }
     return Object.entries(source || {});
   });
-  return new Attributes([...new Map(entries)].flatMap(attribute).join(' '));
+  return new Attributes(
+    [...new Map(entries)].flatMap((entry) => attribute(entry, token)).join(' '),
+  );
 };
