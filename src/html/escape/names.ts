@@ -1,6 +1,7 @@
 import { RenderError } from '../../errors.js';
 import type { NameChoice } from '../context/choose.js';
 import { attributeKind, tagKind } from '../context/names.js';
+import { attributeList } from './attribute-list.js';
 import type { Token } from './token.js';
 
 export const ATTRIBUTE_NAME = /^[\w:.@-]*$/;
@@ -25,13 +26,36 @@ function checkKind(choice: NameChoice, written: string): void {
   }
 }
 
+/** The token once a value has ended its tag's name, which nothing may then continue. */
+const AFTER_TAG_NAME = ' ';
+
+/** Writes a value of whole attributes, if one may stand here. */
+function asAttributes(choice: NameChoice, text: string, token: Token): string | undefined {
+  const isTag = choice.name === 'tag';
+  const isApart = /^[\t\n\f\r ]/.test(text);
+  const fits = isTag
+    ? isApart && token.text !== ''
+    : choice.kind === 'plain' && (isApart || token.text === '');
+  const list = fits ? attributeList(text, isTag ? choice.kind : choice.within) : undefined;
+  if (list) token.text = isTag ? AFTER_TAG_NAME : list.openName;
+  return list?.html;
+}
+
 export function inName(choice: NameChoice, text: string, token: Token): string {
+  if (text === '' && token.text === AFTER_TAG_NAME) return text;
   const name = token.text + text;
   const isValid =
     choice.name === 'tag'
       ? /^[a-z]/i.test(name) && /^[\w:.-]*$/.test(text)
       : ATTRIBUTE_NAME.test(text);
-  if (!isValid) throw refuse(choice, `${JSON.stringify(name.slice(0, 60))} is not a single name`);
+  if (!isValid) {
+    const attributes = asAttributes(choice, text, token);
+    if (attributes !== undefined) return attributes;
+    throw refuse(
+      choice,
+      `${JSON.stringify(name.slice(0, 60))} is neither a single name nor harmless attributes`,
+    );
+  }
   if (text !== '') checkKind(choice, name);
   token.text = name;
   return text;
@@ -45,6 +69,7 @@ export function checkName(
   token: Token,
 ): void {
   const name = token.text + rest;
+  if (token.text === AFTER_TAG_NAME) throw refuse(choice, `is ended by a value, before "${rest}"`);
   if (name === '' && takesValue) throw refuse(choice, 'is empty, but is given a value');
   checkKind(choice, name);
 }
