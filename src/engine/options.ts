@@ -20,7 +20,7 @@ export interface EngineOptions {
   /** The layout of pages that name none. Default: `false`. */
   layout?: Layout;
   /** Ordinary Handlebars helpers. They override the built-in ones. */
-  helpers?: Record<string, Helper>;
+  helpers?: Record<string, Helper | undefined>;
   /** Defaults for each render's `locals`. */
   locals?: Locals;
   /** Resolves relative script and style names to content-hashed URLs. */
@@ -47,9 +47,13 @@ export interface EngineOptions {
 
 type Rule = [wanted: string, test: (value: unknown) => boolean];
 
-const objectOf = (type: string): Rule => [
+const objectOf = (type: string, mayLack = false): Rule => [
   `an object of ${type}s`,
-  (value) => isObject(value) && Object.values(value).every((item) => typeof item === type),
+  (value) =>
+    isObject(value) &&
+    Object.values(value).every(
+      (item) => typeof item === type || (mayLack && (item === undefined || item === null)),
+    ),
 ];
 const COUNT: Rule = [
   'a whole number above zero',
@@ -65,7 +69,7 @@ const RULES: Record<keyof EngineOptions, Rule | undefined> = {
   views: undefined,
   layout: undefined,
   templates: objectOf('string'),
-  helpers: objectOf('function'),
+  helpers: objectOf('function', true),
   locals: ['an object', isObject],
   assets: ['{ dirs, url }', (value) => isObject(value) && value.dirs !== undefined],
   escaping: ['"contextual" or "html"', (value) => value === 'contextual' || value === 'html'],
@@ -91,7 +95,8 @@ const RULES: Record<keyof EngineOptions, Rule | undefined> = {
 /** The options that generated code depends on, with their defaults. */
 export function settingsOf(options: Omit<EngineOptions, 'assets'>): Settings {
   const { helpers = {}, escaping = 'contextual', strict = false, maxDepth = 256 } = options;
-  return { helpers: new Map(Object.entries(helpers)), escaping, strict, maxDepth };
+  const given = Object.entries(helpers).filter((entry): entry is [string, Helper] => !!entry[1]);
+  return { helpers: new Map(given), escaping, strict, maxDepth };
 }
 
 export function checkOptions(options: EngineOptions): void {

@@ -85,3 +85,9 @@ test('log goes to the logger', async () => {
   expect(await render('{{log "a" n level="warn"}}', data, { logger })).toBe('');
   expect(seen).toEqual([['a', 1234.5]]);
 });
+
+test('a helper that is undefined is absent', async () => {
+  const helpers = { a: undefined, json: undefined };
+  expect(await render('{{a}} {{json 1}}', { a: 'field' }, { helpers })).toBe('field 1');
+  await expect(render('{{a 1}}', {}, { helpers })).rejects.toThrow(/helper "a"/);
+});
