@@ -13,7 +13,11 @@ export interface Engine {
   /** The subtree with this `id`, or the root, after the loaders of its ancestors have run. */
   renderFragment(root: Renderable, options?: RenderOptions & { id?: string }): Promise<Fragment>;
   /** One template with plain data. It has a layout only if `options` names one. */
-  renderTemplate(name: string, data?: object, options?: RenderOptions): Promise<string>;
+  renderTemplate(
+    name: string,
+    data?: object | string | number | bigint | boolean,
+    options?: RenderOptions,
+  ): Promise<string>;
   /** Loads and merges a tree, without rendering any but its immediate nodes. */
   compose(root: Renderable, options?: RenderOptions): Promise<RenderResult>;
   hasTemplate(name: string): boolean;

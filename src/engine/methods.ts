@@ -3,6 +3,7 @@ import { renderPage } from '../compose/page.js';
 import { compose } from '../compose/pipeline.js';
 import { resultOf } from '../compose/stages/collect.js';
 import { after } from '../compose/stages/load.js';
+import { templateWith } from '../compose/state/plain-value.js';
 import type { Fragment, RenderResult } from '../compose/types.js';
 import { RenderError } from '../errors.js';
 import type { EngineOptions } from './options.js';
@@ -43,7 +44,7 @@ export function engineOver(sources: Sources, engineOptions: EngineOptions): Full
       }),
 
     renderTemplate: (template, data, options = NONE) =>
-      runner.run({ template, data }, options, options.layout ? renderPage : barePage),
+      runner.run(templateWith(template, data), options, options.layout ? renderPage : barePage),
 
     compose: (source, options = NONE) => runner.run(source, options, composed),
 

@@ -142,6 +142,13 @@ test.each([
   expect(ours).toEqual(theirs);
 });
 
+test.each(['<text>', '', 0, 7, true, false])('the context may be %j', async (context) => {
+  const source = '{{this}}|{{@root}}|{{length}}|{{#if this}}y{{/if}}|{{upper .}}|{{> leaf}}';
+  const { ours, theirs } = await both(source, context, { partials });
+  expect(theirs.error).toBeUndefined();
+  expect(ours).toEqual(theirs);
+});
+
 test.each([
   '{{nope 1}}',
   '{{> absent}}',

@@ -7,6 +7,7 @@ import { inWords, type PlaceSummary } from '../../runtime/place-summary.js';
 import type { CompiledBody } from '../../runtime/types.js';
 import { invalid, withPath } from '../state/faults.js';
 import { isSealed, type Node } from '../state/node.js';
+import { contextOf } from '../state/plain-value.js';
 import type { Render } from '../state/render.js';
 import type { Slots, SlotView } from '../state/slots.js';
 import { NodeHost } from './host.js';
@@ -37,7 +38,7 @@ export function print(render: Render, node: Node, place: PlaceSummary, isLast = 
 function run(host: NodeHost, body: CompiledBody): string {
   // A node that is printed twice still fills its slots once.
   host.node.fills = undefined;
-  return body.run(host.node.data, undefined, host, undefined, 0);
+  return body.run(contextOf(host.node), undefined, host, undefined, 0);
 }
 
 function withAllFills(

@@ -1,5 +1,6 @@
 import type { Variables } from '../../runtime/types.js';
 import type { Node } from '../state/node.js';
+import { contextOf } from '../state/plain-value.js';
 import type { Render } from '../state/render.js';
 
 function isBelowLayout({ layouts }: Render, node: Node): boolean {
@@ -11,7 +12,7 @@ function isBelowLayout({ layouts }: Render, node: Node): boolean {
 /** The `@variables` of a node's template. */
 export function variablesFor(render: Render, node: Node): Variables {
   const { locals, nonce, recording } = node.scope;
-  const own: Variables = { root: node.data, locals, nonce, id: node.id };
+  const own: Variables = { root: contextOf(node), locals, nonce, id: node.id };
   if (render.openLayout !== undefined) return Object.assign(own, render.openLayout.variables);
   // Cached HTML serves other pages too, so it cannot hold this one's title.
   if (recording !== undefined || !isBelowLayout(render, node)) return own;
