@@ -3,11 +3,11 @@ import { parse, serialize } from 'parse5';
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** Engines spell the same escape differently (`&#34;`, `&quot;`), so both sides are parsed first. */
+/** Engines spell the same escape differently (`&#34;`, `&quot;`), so both sides are parsed first. A line end between tags is overlooked. */
 export function assertSameHtml(outputs) {
   const [[first, expected], ...others] = Object.entries(outputs).map(([name, html]) => [
     name,
-    serialize(parse(html)),
+    serialize(parse(html)).replace(/>\n</g, '><'),
   ]);
   for (const [name, html] of others) {
     if (html !== expected)

@@ -26,7 +26,11 @@ const PARTS = {
   foot: '<footer class="tone-{{tone}}">{{stock}} in stock</footer>',
 };
 const SCRIPTS = ['/card.js', '/stock.js'];
-const [TOP, MIDDLE, END] = ['<!DOCTYPE html><html><head><title>', '</title></head><body>', '</body></html>'];
+const [TOP, MIDDLE, END] = [
+  '<!DOCTYPE html><html><head><title>',
+  '</title></head><body>',
+  '</body></html>',
+];
 
 const engine = createEngine({
   templates: {
@@ -130,7 +134,15 @@ const OTHERS = {
   handlebars: [(products) => handlebarsCards({ products }), handlebarsLayout],
   eta: [(products) => eta.render('@cards', { products }), (page) => eta.render('@layout', page)],
   pug: [(products) => pugCards({ products }), pugLayout],
-  kitajs: [(products) => h('main', null, products.map((p) => h(KitaCard, { p }))), kitaLayout],
+  kitajs: [
+    (products) =>
+      h(
+        'main',
+        null,
+        products.map((p) => h(KitaCard, { p })),
+      ),
+    kitaLayout,
+  ],
 };
 
 const contenders = (ours, other) => ({

@@ -18,7 +18,9 @@ export const makeOrders = (count) =>
   }));
 
 const toneOf = ({ state }) => (state === 'Paid' ? 'success' : 'warning');
-const engine = createEngine(withAdmin({ layout: false, locals: { locale: 'en-US', timeZone: 'UTC' } }));
+const engine = createEngine(
+  withAdmin({ layout: false, locals: { locale: 'en-US', timeZone: 'UTC' } }),
+);
 
 const ours = (rows) =>
   engine.render(
@@ -40,7 +42,11 @@ const ours = (rows) =>
     }),
   );
 
-const format = new Intl.DateTimeFormat('en-US', { dateStyle: 'medium', timeStyle: 'short', timeZone: 'UTC' });
+const format = new Intl.DateTimeFormat('en-US', {
+  dateStyle: 'medium',
+  timeStyle: 'short',
+  timeZone: 'UTC',
+});
 const helpers = { toneOf, iso: (date) => date.toISOString(), when: (date) => format.format(date) };
 const badgeClasses = (tone) =>
   `badge bg-${tone}-subtle text-${tone}-emphasis border border-${tone}-subtle`;
@@ -108,7 +114,7 @@ const KitaRow = ({ row }) =>
     td(h(KitaTime, { date: row.placed })),
   );
 
-/** The others get the toolbar, the headers and the footer as finished text, which is in their favour. */
+/** The others get the toolbar, headers and footer as finished text, and print no line ends, which is in their favour. */
 export async function table(rows) {
   const [, before, after] = /^(.*<tbody>).*(<\/tbody>.*)$/s.exec(await ours(rows));
   const others = {

@@ -38,13 +38,14 @@ async function descend(render: Render, target: Node, step: Step): Promise<Node> 
   return reached;
 }
 
+function leaveUnread(render: Render, node: Node): undefined {
+  for (const child of node.children) render.unread.add(child.source);
+}
+
 const loadInTime: Step = (render, node) =>
   withinTimeout(node, node.scope, (scope) => {
     node.scope = scope;
-    return load(render, node, () => {
-      for (const child of node.children) render.unread.add(child.source);
-      return undefined;
-    });
+    return load(render, node, leaveUnread) ?? leaveUnread(render, node);
   });
 
 /** A node's subtree as it is in the page, and the node that was composed for it. */

@@ -78,7 +78,7 @@ export class OpenPage {
     const targets = new Set<Node>();
     for (const one of wanted) {
       if (one === undefined) targets.add(this.#root);
-      else if (isRenderable(one)) targets.add(read(one, render.scope));
+      else if (isRenderable(one)) targets.add(read(one, render.scope) as Node);
       else if (typeof one !== 'string') throw invalid(this.#root, notRenderable('also', one));
       else targets.add(this.#targets.get(one) ?? (await finder.get(one)));
     }

@@ -13,7 +13,6 @@ import { type Node, shownFor } from './state/node.js';
 import type { Render } from './state/render.js';
 import { SlotView } from './state/slots.js';
 import type { Layout, Renderable } from './types.js';
-import { isRenderable } from './validate.js';
 
 /** Marks a layout that was named by a string, and so reads the root's data. */
 class NamedLayout implements Renderable {
@@ -22,13 +21,13 @@ class NamedLayout implements Renderable {
 
 function readLayout(render: Render, given: string | Renderable): Node {
   const source = typeof given === 'string' ? new NamedLayout(given) : given;
-  if (!isRenderable(source)) {
+  const node = read(source, render.scope);
+  if (node === undefined) {
     throw new RenderError(
       'INVALID_OPTION',
       `A layout is a template's name, a Renderable, a list of them or false, not ${kindOf(given)}.`,
     );
   }
-  const node = read(source, render.scope);
   if (!node.immediate && node.guards === undefined) return node;
   throw faultAt(
     node,

@@ -16,7 +16,7 @@ export function compose(render: Render, node: Node): Pending {
 
 /** Loads a node, composes its children, merges their data, and prints it if it is immediate. */
 function composePlain(render: Render, node: Node): Pending {
-  return load(render, node, composeLoaded);
+  return load(render, node, composeLoaded) ?? composeLoaded(render, node);
 }
 
 function composeLoaded(render: Render, node: Node): Pending {

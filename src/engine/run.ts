@@ -67,7 +67,7 @@ export class Runner {
       const render = new Render(scope, sources.library(), sources.catalog(), cache, this.settings);
       return work(
         render,
-        read(source, scope),
+        read(source, scope) as Node,
         options.layout ?? source.layout ?? this.options.layout,
       );
     } finally {

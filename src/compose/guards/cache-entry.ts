@@ -6,7 +6,7 @@ import type { Recording } from '../cache/recording.js';
 import { Collection, templatesOf } from '../stages/collect.js';
 import type { Step } from '../stages/load.js';
 import { htmlOf } from '../stages/print.js';
-import { read, standIn } from '../stages/read.js';
+import { read } from '../stages/read.js';
 import { faultAt } from '../state/faults.js';
 import type { Node } from '../state/node.js';
 import type { Render } from '../state/render.js';
@@ -33,7 +33,7 @@ export async function makeEntry(render: Render, inner: Node, next: Step): Promis
     else recording.tags.set(tags[index] as string, version);
   }
 
-  await render.throttle.turn();
+  await render.throttle.turn(undefined);
   scope.throwIfAborted();
   await next(render, inner);
   // The real nonce may also have reached a loader by another way.
@@ -79,8 +79,8 @@ export function fits(render: Render, entry: Entry): boolean {
 export function nodeOf(render: Render, node: Node, entry: Entry): Node {
   const { scripts, styles, title } = entry;
   const reveal = (html: string): string => swapNonce(html, entry.nonce, node.scope.nonce);
-  const source = { name: node.name, scripts, styles };
-  const shown = standIn(read(source, node.scope, node.parent, node.index), node.scope, node.id);
+  const source = { name: node.name, id: node.id, scripts, styles };
+  const shown = read(source, node.scope, node.parent, node.index) as Node;
   shown.role = { kind: 'cached', entry };
   shown.html = reveal(entry.html);
   shown.head = {

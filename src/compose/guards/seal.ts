@@ -1,5 +1,5 @@
 import { markRegion } from '../../assets/client.js';
-import { setCopy } from '../stages/aggregate.js';
+import { setOwnData } from '../stages/aggregate.js';
 import { after, type Pending, type Step } from '../stages/load.js';
 import { htmlOf, setHtml } from '../stages/print.js';
 import { checkDescent, read, standIn } from '../stages/read.js';
@@ -14,8 +14,9 @@ import type { Renderable } from '../types.js';
 /** A stand-in that is another Renderable: a fallback or a placeholder. It inherits the node's `@id`. */
 export function substitute(render: Render, node: Node, scope: Scope, source: Renderable): Node {
   checkDescent(render, node);
-  const inner = read(source, scope, node);
-  return standIn(inner, scope, inner.id ?? node.id);
+  const inner = read(source, scope, node) as Node;
+  inner.id ??= node.id;
+  return inner;
 }
 
 /** Makes a node contribute what `shown` does, and show its parent nothing but `_Render`. */
@@ -28,7 +29,7 @@ export function seal(
 ): undefined {
   node.children = [shown];
   node.role = { kind: 'sealed', region };
-  setCopy(render, node, {});
+  setOwnData(render, node, {});
   setHtml(node, region === undefined ? html : markRegion(region, html));
 }
 

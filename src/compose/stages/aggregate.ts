@@ -1,7 +1,7 @@
 import { extend } from '../../runtime/copy.js';
 import { guardedGet } from '../../runtime/read.js';
 import { faultAt, invalid } from '../state/faults.js';
-import type { Head, Node } from '../state/node.js';
+import { type Head, MAY_HAVE, type Node } from '../state/node.js';
 import type { Render } from '../state/render.js';
 import { checkBreadcrumbs, checkTitle } from '../validate.js';
 import { resultOf } from './collect.js';
@@ -16,36 +16,41 @@ export function aggregate(render: Render, node: Node): void {
     claimLeaf(render, node);
   } else {
     const into = extend(node.data);
-    if (how === 'array') put(node, into, '_Array', children.map(dataOf));
+    if (how === 'array') byArray(node, into);
     else if (typeof how !== 'function') byName(node, into);
     else
       for (const child of children)
         callNow(node, 'aggregate', how, [into, resultOf(render.catalog, child)]);
-    setCopy(render, node, into);
+    setOwnData(render, node, into);
   }
-  node.head = headOf(node);
+  if (node.mayHave & MAY_HAVE.head) node.head = headOf(node);
 }
 
 const dataOf = (node: Node): object => node.data;
 
 /** A template finds a child by its data, which must therefore be no other node's. */
 function claimLeaf(render: Render, node: Node): void {
-  if (render.owners.has(node.data))
-    node.data = Array.isArray(node.data) ? [...node.data] : extend(node.data);
-  render.owners.set(node.data, node);
-  if (node.id !== undefined) identify(render, node);
+  const { data } = node;
+  const { size } = render.leafData;
+  const isShared = render.leafData.add(data).size === size;
+  setOwnData(render, node, !isShared ? data : Array.isArray(data) ? [...data] : extend(data));
 }
 
-/** Gives a node data that was made for it alone. */
-export function setCopy(render: Render, node: Node, data: Data): void {
+/** Gives a node data that no other has. */
+export function setOwnData(render: Render, node: Node, data: object): void {
   node.data = data;
-  render.copies.push(node);
+  render.aggregated.push(node);
   if (node.id !== undefined) identify(render, node);
 }
 
 function identify(render: Render, node: Node): void {
   render.identified ??= new Map();
   render.identified.set(node.data, node);
+}
+
+function byArray(node: Node, into: Data): void {
+  node.list = node.children.map(dataOf);
+  put(node, into, '_Array', node.list);
 }
 
 function byName(node: Node, into: Data): void {
@@ -86,7 +91,8 @@ const evaluate = (node: Node, member: string, given: unknown): unknown =>
   (typeof given === 'function' ? callNow(node, member, given, [node.data]) : given) ?? undefined;
 
 function headOf(node: Node): Head | undefined {
-  const { title, breadcrumbs } = node.source;
+  const title = Reflect.get(node.source, 'title');
+  const breadcrumbs = Reflect.get(node.source, 'breadcrumbs');
   if (title === undefined && breadcrumbs === undefined) return undefined;
   const head = {
     title: evaluate(node, 'title', title),

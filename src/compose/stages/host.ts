@@ -68,7 +68,9 @@ export class NodeHost implements Host {
 
   renderChild(value: unknown, place: PlaceSummary): string | undefined {
     if (value === undefined || value === null || value === false) return undefined;
-    const child = this.#ownChild(value) ?? this.render.ownerOf(value);
+    const { node, render } = this;
+    if (value === node.list) return this.#renderList(node.list as unknown[], place);
+    const child = this.#ownChild(value) ?? render.ownerOf(value);
     if (child !== undefined && child !== this.node) return this.print(this.render, child, place);
     if (!Array.isArray(value)) throw notAChild(value, child !== undefined);
     return this.#renderList(value, place);

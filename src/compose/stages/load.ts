@@ -1,7 +1,7 @@
 import { kindOf } from '../../errors.js';
 import { isThenable, promiseError } from '../../promises.js';
 import { failed, invalid, withPath } from '../state/faults.js';
-import type { Node } from '../state/node.js';
+import { MAY_HAVE, type Node } from '../state/node.js';
 import type { Render } from '../state/render.js';
 import { checkMembers } from '../validate.js';
 import { readChildren } from './read.js';
@@ -13,18 +13,20 @@ export type Step = (render: Render, node: Node) => Pending;
 export const after = <T>(pending: Pending, next: () => T): T | Promise<Awaited<T>> =>
   pending ? (pending.then(next) as Promise<Awaited<T>>) : next();
 
-/** Gives a node its own data and its list of children, and goes on with `next`. */
-export function load(render: Render, node: Node, next: Step): Pending {
+/** Gives a node its own data and its list of children. If it has to wait for them, it goes on with `resume`. */
+export function load(render: Render, node: Node, resume: Step): Pending {
   const data = ownData(render, node);
-  if (!isThenable(data)) {
-    setData(node, data);
-    return loadChildren(render, node, next, false);
-  }
+  if (isThenable(data)) return loadLater(render, node, data, resume);
+  setData(node, data);
+  return node.mayHave & MAY_HAVE.children ? loadChildren(render, node, resume, false) : undefined;
+}
+
+function loadLater(render: Render, node: Node, data: PromiseLike<unknown>, resume: Step): Pending {
   render.unread.addIfSlow(node);
   return Promise.resolve(data).then(
     (value) => {
       setData(node, value);
-      return loadChildren(render, node, next, true);
+      return loadChildren(render, node, resume, true) ?? resume(render, node);
     },
     (cause) => Promise.reject(failed(node, 'data', cause)),
   );
@@ -36,18 +38,22 @@ export async function loadData(render: Render, node: Node): Promise<void> {
   setData(node, await data.catch((cause) => Promise.reject(failed(node, 'data', cause))));
 }
 
+function memberOf(node: Node, member: 'data' | 'children'): unknown {
+  try {
+    return Reflect.get(node.source, member);
+  } catch (cause) {
+    throw failed(node, member, cause);
+  }
+}
+
 function ownData(render: Render, node: Node): unknown {
   const problem = checkMembers(node);
   if (problem !== undefined) throw invalid(node, problem);
-  let given: unknown;
-  try {
-    given = node.source.data;
-  } catch (cause) {
-    throw failed(node, 'data', cause);
-  }
-  return typeof given === 'function'
-    ? callOnce(render, node, 'data', given, [node.scope.context])
-    : given;
+  const given = node.mayHave & MAY_HAVE.data ? memberOf(node, 'data') : undefined;
+  if (typeof given !== 'function') return given;
+  // As a method, it may give its Renderable the other members.
+  node.mayHave = MAY_HAVE.any;
+  return callOnce(render, node, 'data', given, [node.scope.context]);
 }
 
 function setData(node: Node, data: unknown): void {
@@ -57,21 +63,27 @@ function setData(node: Node, data: unknown): void {
   node.data = data ?? {};
 }
 
-function loadChildren(render: Render, node: Node, next: Step, hasWaited: boolean): Pending {
-  let given: unknown;
-  try {
-    given = node.source.children;
-  } catch (cause) {
-    throw failed(node, 'children', cause);
-  }
-  if (given === undefined || given === null) return next(render, node);
+function loadChildren(render: Render, node: Node, resume: Step, hasWaited: boolean): Pending {
+  const given = memberOf(node, 'children');
+  if (given === undefined || given === null) return undefined;
   const children =
     typeof given === 'function'
       ? callOnce(render, node, 'children', given, [node.data, node.scope.context])
       : given;
-  if (!isThenable(children)) return setChildren(render, node, children, next, hasWaited);
+  return Array.isArray(children) || !isThenable(children)
+    ? setChildren(render, node, children, resume, hasWaited)
+    : setChildrenLater(render, node, children, resume, true);
+}
+
+function setChildrenLater(
+  render: Render,
+  node: Node,
+  children: PromiseLike<unknown>,
+  resume: Step,
+  needsTurn: boolean,
+): Pending {
   return Promise.resolve(children).then(
-    (list) => setChildren(render, node, list, next, true),
+    (list) => setChildren(render, node, list, resume, needsTurn) ?? resume(render, node),
     (cause) => Promise.reject(failed(node, 'children', cause)),
   );
 }
@@ -80,15 +92,15 @@ function setChildren(
   render: Render,
   node: Node,
   children: unknown,
-  next: Step,
-  hasWaited: boolean,
+  resume: Step,
+  needsTurn: boolean,
 ): Pending {
-  const turn = hasWaited ? render.throttle.turn() : undefined;
+  const turn = needsTurn ? render.throttle.turn(children) : undefined;
   if (turn !== undefined || node.scope.failure !== undefined) render.unread.add(children);
   node.scope.throwIfAborted();
-  if (turn !== undefined) return turn.then(() => setChildren(render, node, children, next, false));
+  if (turn !== undefined) return setChildrenLater(render, node, turn, resume, false);
   readChildren(render, node, children);
-  return next(render, node);
+  return undefined;
 }
 
 function callOnce(

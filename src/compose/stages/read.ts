@@ -1,34 +1,36 @@
 import { describeLoop, kindOf } from '../../errors.js';
 import { expectStack } from '../../runtime/stack.js';
 import { faultAt, invalid, labelOf } from '../state/faults.js';
-import { lineageOf, NO_CHILDREN, NOT_LOADED, type Node } from '../state/node.js';
+import {
+  type Guards,
+  lineageOf,
+  MAY_HAVE,
+  NO_CHILDREN,
+  NOT_LOADED,
+  type Node,
+} from '../state/node.js';
 import type { Render } from '../state/render.js';
 import type { Scope } from '../state/scope.js';
-import type { Children, Renderable } from '../types.js';
+import type { Renderable } from '../types.js';
 import { isRenderable, isSkipped, notRenderable } from '../validate.js';
 
-/**
- * Reads a Renderable's members once, since objects of many shapes are slow to read. Those that may be
- * getters which do work (`data`, `children`, `title`, `breadcrumbs`) are left to the stage that needs them.
- */
-export function read(
+function blankNode(
   source: Renderable,
   scope: Scope,
-  parent: Node | undefined = undefined,
-  index = -1,
+  parent: Node | undefined,
+  index: number,
 ): Node {
-  const { fallback, timeout, placeholder, cache } = source;
-  const isGuarded = fallback || placeholder || cache || timeout !== undefined;
   return {
-    name: source.name,
-    template: source.template,
-    id: source.id ?? undefined,
-    aggregate: source.aggregate,
-    immediate: source.immediate,
-    scripts: source.scripts,
-    styles: source.styles,
+    name: undefined,
+    template: undefined,
+    id: undefined,
+    aggregate: undefined,
+    immediate: undefined,
+    scripts: undefined,
+    styles: undefined,
     source,
-    guards: isGuarded ? { fallback, timeout, placeholder, cache } : undefined,
+    guards: undefined,
+    mayHave: 0,
     parent,
     index,
     depth: parent === undefined ? 1 : parent.depth + 1,
@@ -36,6 +38,7 @@ export function read(
     data: NOT_LOADED,
     children: NO_CHILDREN,
     head: undefined,
+    list: undefined,
     html: undefined,
     lastPrint: undefined,
     fills: undefined,
@@ -43,30 +46,76 @@ export function read(
   };
 }
 
+function copyMembers(node: Node, from: Omit<Renderable, 'data' | 'children'>): void {
+  node.name = from.name;
+  node.template = from.template;
+  node.id = from.id ?? undefined;
+  node.aggregate = from.aggregate;
+  node.immediate = from.immediate;
+  node.scripts = from.scripts;
+  node.styles = from.styles;
+}
+
+const GUARD_KEYS = ['fallback', 'timeout', 'placeholder', 'cache'];
+
+function guardsOf({ fallback, timeout, placeholder, cache }: Renderable): Guards | undefined {
+  const isGuarded = fallback || placeholder || cache || timeout !== undefined;
+  return isGuarded ? { fallback, timeout, placeholder, cache } : undefined;
+}
+
+/**
+ * Reads a literal by the keys that it has. Asking an object for a member that it lacks is slow when
+ * its shape is new to V8, as that of each `{ ...spread }` can be. Says whether this was all there is to it.
+ */
+function readLiteral(node: Node, source: Renderable): boolean {
+  const keys = Object.getOwnPropertyNames(source);
+  let isGuarded = false;
+  for (let index = 0; index < keys.length; index++) {
+    const key = keys[index] as string;
+    if (key === 'template') node.template = Reflect.get(source, key);
+    else if (key === 'data') node.mayHave |= MAY_HAVE.data;
+    else if (key === 'name') node.name = Reflect.get(source, key);
+    else if (key === 'children') node.mayHave |= MAY_HAVE.children;
+    else if (key === 'scripts') node.scripts = Reflect.get(source, key);
+    else if (key === 'aggregate') node.aggregate = Reflect.get(source, key);
+    else if (key === 'styles') node.styles = Reflect.get(source, key);
+    else if (key === 'id') node.id = Reflect.get(source, key) ?? undefined;
+    else if (key === 'immediate') node.immediate = Reflect.get(source, key);
+    else if (key === 'title' || key === 'breadcrumbs') node.mayHave |= MAY_HAVE.head;
+    else if (GUARD_KEYS.includes(key)) isGuarded = true;
+    else if (key === 'then') return false;
+  }
+  if (isGuarded) node.guards = guardsOf(source);
+  return keys.length > 0;
+}
+
+/**
+ * Reads a Renderable's members once, or gives `undefined` if it is none. Those that may be getters which
+ * do work (`data`, `children`, `title`, `breadcrumbs`) are left to the stage that needs them.
+ */
+export function read(
+  given: unknown,
+  scope: Scope,
+  parent: Node | undefined = undefined,
+  index = -1,
+): Node | undefined {
+  if (typeof given !== 'object' || given === null) return undefined;
+  const node = blankNode(given, scope, parent, index);
+  if (Object.getPrototypeOf(given) === Object.prototype && readLiteral(node, given)) return node;
+  if (!isRenderable(given)) return undefined;
+  copyMembers(node, given);
+  node.guards = guardsOf(given);
+  node.mayHave = MAY_HAVE.any;
+  return node;
+}
+
 /** A node that no stage has filled yet, in the same place in the tree as this one. */
-export function standIn(node: Node, scope: Scope, id = node.id): Node {
-  return {
-    name: node.name,
-    template: node.template,
-    id,
-    aggregate: node.aggregate,
-    immediate: node.immediate,
-    scripts: node.scripts,
-    styles: node.styles,
-    source: node.source,
-    guards: node.guards,
-    parent: node.parent,
-    index: node.index,
-    depth: node.depth,
-    scope,
-    data: NOT_LOADED,
-    children: NO_CHILDREN,
-    head: undefined,
-    html: undefined,
-    lastPrint: undefined,
-    fills: undefined,
-    role: undefined,
-  };
+export function standIn(node: Node, scope: Scope): Node {
+  const inner = blankNode(node.source, scope, node.parent, node.index);
+  copyMembers(inner, node);
+  inner.guards = node.guards;
+  inner.mayHave = node.mayHave;
+  return inner;
 }
 
 export function readChildren(render: Render, node: Node, sources: unknown): void {
@@ -76,14 +125,16 @@ export function readChildren(render: Render, node: Node, sources: unknown): void
   }
   try {
     render.spend(sources.length);
-    const children: Node[] = [];
+    const children = new Array<Node>(sources.length);
+    let count = 0;
     for (let index = 0; index < sources.length; index++) {
-      const source = (sources as Children)[index];
-      if (isSkipped(source)) continue;
-      if (!isRenderable(source)) throw invalid(node, notRenderable(`children[${index}]`, source));
-      children.push(read(source, node.scope, node, children.length));
+      const source: unknown = sources[index];
+      const child = read(source, node.scope, node, count);
+      if (child !== undefined) children[count++] = child;
+      else if (!isSkipped(source)) throw invalid(node, notRenderable(`children[${index}]`, source));
     }
-    if (children.length > 0) checkDescent(render, node);
+    if (count < children.length) children.length = count;
+    if (count > 0) checkDescent(render, node);
     node.children = children;
   } catch (error) {
     render.unread.add(sources);

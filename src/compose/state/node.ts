@@ -7,10 +7,14 @@ export type Guards = Pick<Renderable, 'fallback' | 'timeout' | 'placeholder' | '
 
 /** One use of a Renderable in one render: a record of one shape, which the stages fill in turn. */
 export interface Node
-  extends Readonly<Pick<Renderable, 'name' | 'template' | 'id' | 'aggregate' | 'immediate'>>,
-    Readonly<Pick<Renderable, 'scripts' | 'styles'>> {
+  extends Pick<
+    Renderable,
+    'name' | 'template' | 'id' | 'aggregate' | 'immediate' | 'scripts' | 'styles'
+  > {
   readonly source: Renderable;
-  readonly guards: Guards | undefined;
+  guards: Guards | undefined;
+  /** Which of the members that later stages read its source may have, as a sum of `MAY_HAVE`. */
+  mayHave: number;
   readonly parent: Node | undefined;
   /** Its position among its siblings; -1 for a fallback or placeholder. */
   readonly index: number;
@@ -24,6 +28,8 @@ export interface Node
 
   // Filled by `aggregate`.
   head: Head | undefined;
+  /** Its `_Array`. */
+  list: object[] | undefined;
 
   // Filled by `print`.
   /** Its `_Render`. */
@@ -66,6 +72,8 @@ export interface Fill {
   /** Its HTML by the key of a place. */
   readonly html: Record<string, string>;
 }
+
+export const MAY_HAVE = { data: 1, children: 2, head: 4, any: 7 } as const;
 
 export const NOT_LOADED: object = Object.freeze({});
 export const NO_CHILDREN: readonly Node[] = [];

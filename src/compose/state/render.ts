@@ -43,11 +43,11 @@ const RUNS_PER_NODE = 16;
 
 /** The state that the nodes of one render share. */
 export class Render {
-  /** Whose data is whose, so that `{{render Child}}` needs no mark on the data itself. */
-  readonly owners = new Map<unknown, Node>();
-  /** Nodes whose data is a copy of their own. They join `owners` only if it is needed. */
-  readonly copies: Node[] = [];
-  /** The same as `owners`, for nodes with an `id`. */
+  /** The nodes whose data is complete, and which `ownerOf` has yet to index. */
+  readonly aggregated: Node[] = [];
+  /** The objects that leaves have as their data. */
+  readonly leafData = new Set<object>();
+  /** The nodes that have an `id`, by their data. */
   identified: Map<unknown, Node> | undefined = undefined;
   /** The page's layouts, inner first. */
   layouts: readonly Node[] = [];
@@ -64,6 +64,7 @@ export class Render {
   readonly token: Token;
   nodesLeft: number;
   runsLeft: number;
+  #owners: Map<unknown, Node> | undefined;
   #throttle: Throttle | undefined;
   #unread: Unread | undefined;
   #slotPlaces: Map<string, PlaceSummary[]> | undefined;
@@ -113,11 +114,11 @@ export class Render {
     return this.#slotPlaces.get(name) ?? [];
   }
 
+  /** Whose data this is. It needs no mark on the data, and is worked out only if somebody asks. */
   ownerOf(data: unknown): Node | undefined {
-    if (!Array.isArray(data))
-      for (let node = this.copies.pop(); node; node = this.copies.pop())
-        this.owners.set(node.data, node);
-    return this.owners.get(data);
+    this.#owners ??= new Map();
+    for (const node of this.aggregated.splice(0)) this.#owners.set(node.data, node);
+    return this.#owners.get(data);
   }
 
   /** Counts nodes, or work that is as costly, against `maxNodes`. */

@@ -12,10 +12,11 @@ export class Throttle {
   #count = 0;
   readonly #waiting: (() => void)[] = [];
 
-  turn(): Promise<void> | undefined {
+  /** Nothing if the caller may go on at once; otherwise a promise of `value` for when it may. */
+  turn<T>(value: T): Promise<T> | undefined {
     if (++this.#count <= FREE) return undefined;
     return new Promise((resolve) => {
-      if (this.#waiting.push(resolve) === 1) this.#release();
+      if (this.#waiting.push(() => resolve(value)) === 1) this.#release();
     });
   }
 
