@@ -3,14 +3,7 @@ import type { Locals } from '../index.js';
 import type { FieldOptions } from './field.js';
 import type { Origin } from './form-state.js';
 import { classify } from './values/classify.js';
-import {
-  type Edit,
-  editJson,
-  editNumber,
-  editText,
-  needsTextarea,
-  scalarText,
-} from './values/edit.js';
+import { type Edit, editJson, editNumber, editText, otherType, scalarText } from './values/edit.js';
 import { editChoices, editTick } from './values/edit-choice.js';
 import { editTime, holdsTime } from './values/edit-time.js';
 
@@ -31,7 +24,18 @@ export const isLocal = (type: string): boolean => type === 'number' || isTime(ty
 const textOr = (value: unknown): string | undefined =>
   typeof value === 'string' && value !== '' ? value : undefined;
 
-function editStored(raw: unknown, type: string, locals: Locals): Edit {
+/** The type by whose rules a text is shown. A slider keeps a number that is on one of its steps. */
+function heldAs(text: string, { type, attributes }: Field): string {
+  if ((type as string) !== 'range' || text === '') return type;
+  const { min = 0, max = 100, step = 1 } = attributes ?? {};
+  const value = Number(text);
+  const steps = step === 'any' ? 0 : (value - Number(min)) / Number(step);
+  const isOnStep = Math.abs(steps - Math.round(steps)) < 1e-9 && String(value) === text;
+  return isOnStep && value >= Number(min) && value <= Number(max) ? 'text' : type;
+}
+
+function editStored(raw: unknown, field: Field, locals: Locals): Edit {
+  const { type } = field;
   const { kind } = classify(raw);
   // A JSON column can hold a bare number or boolean too.
   const isBareJson = type === 'textarea' && (kind === 'boolean' || Number.isFinite(raw));
@@ -42,9 +46,11 @@ function editStored(raw: unknown, type: string, locals: Locals): Edit {
     return editTime(stored, {
       isDate: kind === 'instant',
       type,
-      timeZone: textOr(locals.timeZone),
+      // A day has no zone, unless its field says whose midnight the schema is to be given.
+      timeZone: type === 'date' && !stored ? field.timeZone : textOr(locals.timeZone),
     });
-  return stored === undefined ? { text: '' } : editText(stored, type);
+  if (stored === undefined) return { text: '' };
+  return editText(stored, heldAs(stored ?? '', field));
 }
 
 function storedControl(raw: unknown, field: Field, locals: Locals, offersBlank = false): Control {
@@ -56,7 +62,7 @@ function storedControl(raw: unknown, field: Field, locals: Locals, offersBlank =
     const choices = editChoices(raw, { options, multiple, offersBlank });
     return { text: multiple ? '' : (choices.sent[0] ?? ''), ...choices };
   }
-  const edit = editStored(raw, type, locals);
+  const edit = editStored(raw, field, locals);
   return { ...edit, sent: [edit.text] };
 }
 
@@ -72,7 +78,7 @@ function typedControl(typed: string[], field: Field, note: Note | undefined): Co
   const isHeld = !isTime(type) || holdsTime(text, type);
   if (typed.length > 1 || (!isHeld && !note)) return undefined;
   const other = isHeld ? undefined : 'text';
-  return { text, sent: [text], type: needsTextarea(text, type) ? 'textarea' : other, note };
+  return { text, sent: [text], type: otherType(text, heldAs(text, field)) ?? other, note };
 }
 
 /** Puts a stored value, a person's input or the field's default into its control. */

@@ -105,7 +105,7 @@ export function Field(form: FormState, given: FieldOptions): Renderable {
       undefined,
     'data-refreshes': field.refreshes,
     // A number input sends nothing for text that it cannot read, so the person would get no message.
-    inputmode: type === 'number' ? 'decimal' : undefined,
+    inputmode: type === 'number' ? 'decimal' : type === 'email' && shown.type ? type : undefined,
     autocomplete: type === 'password' ? 'new-password' : undefined,
     // A control without it takes whole minutes only.
     step: type === 'datetime-local' && /T.{8}/.test(shown.text) ? 'any' : undefined,

@@ -79,5 +79,12 @@ export function editedValue(text: string, note: Note, shape: Shape, form: Conven
     const date = readDate(text, { time: note.zone, day: note.zone });
     return date instanceof Date ? instantText(date, note, shape) : date;
   }
+  // A column of SQL times as text sorts rightly only if all are written alike.
+  const isSqlTime = note.zone !== undefined && /^[\d-]{10} \d\d:\d\d:/.test(String(note.stored));
+  if (isSqlTime && takesText && !shape.has((schema) => 'format' in schema || 'pattern' in schema))
+    return text.replace(
+      /^([\d-]{10})T(\d\d:\d\d)(:.*)?$/,
+      (_, day, time, seconds = ':00') => `${day} ${time}${seconds}`,
+    );
   return AS_USUAL;
 }

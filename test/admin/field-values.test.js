@@ -131,6 +131,14 @@ describe('edited', () => {
     [{ a: 1 }, { type: 'textarea' }, z.any(), '{"b": [2]}', { b: [2] }],
     [{ a: 1 }, { type: 'textarea' }, z.any(), '{b', { a: ['Enter valid JSON.'] }],
     ['x ', {}, z.string().nullable(), '', null],
+    ['2021-01-01 00:00:00', time, z.string(), '2021-01-02T10:00', '2021-01-02 10:00:00'],
+    [
+      null,
+      { ...date, timeZone: 'America/New_York' },
+      z.date(),
+      '2020-01-05',
+      at('2020-01-05T05:00Z'),
+    ],
   ])('%o in %j', async (value, field, schema, a, expected) => {
     const how = { locals: { locale: 'de' }, changes: { a } };
     expect((await save(value, field, schema, how)).saved).toEqual(expected);

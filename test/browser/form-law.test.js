@@ -42,7 +42,25 @@ const kind = (values, schema, back = (value) => value) =>
 
 const scalars = fc.oneof(
   kind(text, z.string()),
-  kind(fc.oneof(dateTexts, decimals, fc.constantFrom('Y', 'f', '0', 'infinity')), z.string()),
+  kind(
+    fc.oneof(
+      dateTexts,
+      decimals,
+      fc.constantFrom(
+        'Y',
+        'f',
+        '0',
+        'infinity',
+        'a@bücher.de',
+        '10:00:00',
+        '25:00',
+        '#fff',
+        '#00ff00',
+        '50',
+      ),
+    ),
+    z.string(),
+  ),
   kind(fc.double({ noNaN: true, noDefaultInfinity: true }), z.number()),
   kind(
     fc.integer({ min: -20_000, max: 20_000 }).map((n) => n / 1000),
@@ -96,7 +114,13 @@ const fields = (types, more) =>
   });
 
 const cases = fc.oneof(
-  { weight: 8, arbitrary: fc.tuple(scalars, fields([...INPUTS, 'select', 'checkbox'])) },
+  {
+    weight: 8,
+    arbitrary: fc.tuple(
+      scalars,
+      fields([...INPUTS, 'select', 'checkbox', 'email', 'time', 'color', 'range', 'month']),
+    ),
+  },
   fc.tuple(kind(json, z.record(z.string(), z.unknown())), fields(INPUTS)),
   fc.tuple(kind(options, z.array(z.string())), fields(['select'], { multiple: fc.constant(true) })),
 );

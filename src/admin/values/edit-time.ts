@@ -56,7 +56,7 @@ export function editTime(
   { isDate, type, timeZone }: { isDate: boolean; type: string; timeZone: string | undefined },
 ): Edit {
   if (!stored) {
-    const zone = type !== 'date' && timeZone !== undefined && { zone: timeZone };
+    const zone = timeZone !== undefined && { zone: timeZone };
     return { text: '', note: { ...zone, ...(stored !== undefined && keeping(stored, [])) } };
   }
   const edit = /^\d{4}-/.test(stored)

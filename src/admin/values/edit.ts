@@ -53,13 +53,28 @@ export const keeping = (stored: Required<Note>['stored'], sent: readonly string[
   stored,
 });
 
-export const needsTextarea = (text: string, type: string): boolean =>
-  type !== 'hidden' && type !== 'textarea' && /[\r\n]/.test(text);
+/** What a browser sends back as it is, for the controls that change anything else. */
+const HELD: Record<string, RegExp> = {
+  // Chromium sends an international domain as Punycode.
+  email: /^(?:[^@]*|.*@[ -?A-~]*)$/,
+  color: /^#[\da-f]{6}$/,
+  month: /^(?:(?!0000)\d{4}-(?:0[1-9]|1[0-2]))?$/,
+  // Whether a slider keeps a number depends on its attributes.
+  range: /(?!)/,
+  time: /^(?:(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d{1,3})?)?)?$/,
+  week: /^(?:(?!0000)\d{4}-W(?:0[1-9]|[1-4]\d|5[0-2]))?$/,
+};
+
+/** The control to use if one of this type would change a text. */
+export function otherType(text: string, type: string): Edit['type'] {
+  if (type !== 'hidden' && type !== 'textarea' && /[\r\n]/.test(text)) return 'textarea';
+  return Object.hasOwn(HELD, type) && !HELD[type]?.test(text) ? 'text' : undefined;
+}
 
 export function editText(stored: string | null, type: string): Edit {
-  if (stored !== null && survives(stored)) return { text: stored };
-  if (stored === null) return { text: '', note: keeping(null, []) };
-  const other = needsTextarea(stored, type) ? 'textarea' : undefined;
+  const other = otherType(stored ?? '', type);
+  if (stored !== null && survives(stored)) return { text: stored, type: other };
+  if (stored === null) return { text: '', type: other, note: keeping(null, []) };
   const trims = !other && (type === 'email' || type === 'url');
   const text = withLineFeeds(sendable(trims ? stored.trim() : stored));
   // A long text is not sent twice if its line ends are all that a browser changes.
