@@ -6,6 +6,7 @@ import { extend } from '../runtime/copy.js';
 import { compose, composeAll } from './pipeline.js';
 import { Collection } from './stages/collect.js';
 import { after } from './stages/load.js';
+import { indexBelow } from './stages/owners.js';
 import { print, reprintWithHead } from './stages/print.js';
 import { read } from './stages/read.js';
 import { faultAt } from './state/faults.js';
@@ -74,10 +75,13 @@ function printInLayouts(render: Render, root: Node, page: Collection, isSwapped:
   const trees = [root, ...layouts];
   for (const node of layouts) {
     const body = new Markup(html);
-    node.data = extend((node.source instanceof NamedLayout ? shownFor(root) : node).data);
+    const reads = node.source instanceof NamedLayout ? shownFor(root) : node;
+    if (reads !== node && render.library.tryCompiled(node.template as string, start)?.findsByData)
+      indexBelow(render, reads);
+    node.data = extend(reads.data);
     (node.data as { body?: Markup }).body = body;
     const variables = { title, breadcrumbs, scripts, styles, body };
-    render.openLayout = { node, variables, slotView: new SlotView(trees) };
+    render.openLayout = { node, reads, variables, slotView: new SlotView(trees) };
     html = print(render, node, start, node === layouts[layouts.length - 1]);
   }
   render.openLayout = undefined;

@@ -81,7 +81,7 @@ export function editedValue(text: string, note: Note, shape: Shape, form: Conven
   }
   // A column of SQL times as text sorts rightly only if all are written alike.
   const isSqlTime = note.zone !== undefined && /^[\d-]{10} \d\d:\d\d:/.test(String(note.stored));
-  if (isSqlTime && takesText && !shape.has((schema) => 'format' in schema || 'pattern' in schema))
+  if (isSqlTime && takesText && !shape.has(({ format }) => format !== undefined))
     return text.replace(
       /^([\d-]{10})T(\d\d:\d\d)(:.*)?$/,
       (_, day, time, seconds = ':00') => `${day} ${time}${seconds}`,

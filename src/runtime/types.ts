@@ -43,6 +43,8 @@ export interface CompiledBody {
   readonly template: TemplateInfo;
   /** The descriptions of the place where it ends. */
   readonly end: readonly string[];
+  /** Whether it may reach a child other than by its name or `_Array`, so that only its data tells which it is. */
+  readonly findsByData: boolean;
   /** Whether the branches of one of its blocks end in different places. */
   readonly hasFork: boolean;
   /** That block, or else its last statement. */
@@ -90,8 +92,8 @@ export interface Host {
   frameFor(context: unknown, frame: Frame): Frame;
   /** The path of the renderable whose data this is; otherwise the host's own, if `orOwn`. */
   pathOf(context: unknown, orOwn: boolean): string | undefined;
-  /** The HTML of a child or a list of them, or `undefined` if there is none. */
-  renderChild(value: unknown, place: PlaceSummary): string | undefined;
+  /** The HTML of a child or a list of them, or `undefined` if there is none. `name` is the field that gave it. */
+  renderChild(value: unknown, place: PlaceSummary, name?: string): string | undefined;
   /** `mayFill` says that running it might send further fills. */
   fill(name: string, render: (place: PlaceSummary) => string, mayFill: boolean): void;
   slot(name: string, place: PlaceSummary): string | undefined;

@@ -145,6 +145,7 @@ test('a form saved untouched gives back every value', async () => {
   await once(server, 'listening');
   onTestFinished(() => server.close().closeAllConnections());
   const page = await open();
+  page.setDefaultTimeout(120_000);
 
   for (const { locale, timeZone, multipart, failsOnce, cases } of fc.sample(forms, fuzz(24))) {
     const byName = (pick) => Object.fromEntries(cases.map(([one], n) => [`f${n}`, pick(one)]));

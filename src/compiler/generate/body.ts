@@ -14,6 +14,7 @@ function runFunction(g: Generator, body: Body): Code {
   const outer: Scope = {
     helpers,
     context: 'context',
+    isFirstContext: true,
     contexts: outerContexts,
     outerContexts,
     frame: 'frame',
@@ -22,7 +23,9 @@ function runFunction(g: Generator, body: Body): Code {
     inlines: 'inlines',
     defined: new Map(),
   };
-  const code = withContext(g, outer, 'context', {}, (scope) => g.program(body.program, scope));
+  const code = withContext(g, outer, 'context', { isFirstContext: true }, (scope) =>
+    g.program(body.program, scope),
+  );
   return [
     'function run(context, frame, host, inlines, depth, closure) {',
     `  if (depth > ${maxDepth}) throw ${g.call('tooDeep')};`,
@@ -46,6 +49,7 @@ export function generateBody(project: Project, body: Body, start: Place): Genera
     `templates: new Set([${['template', ...partials].join(', ')}])`,
     `slots: [${slots.join(', ')}]`,
     `end: ${g.ending(g.place)}`,
+    `findsByData: ${g.findsByData}`,
     `hasFork: ${g.forkSite !== undefined}`,
     `lastSite: ${literal(lastSite)}`,
   ];
@@ -62,6 +66,18 @@ export function generateBody(project: Project, body: Body, start: Place): Genera
     ]),
     '}',
   ].join('\n');
-  const { place: end, templates, linked, lookups, offers } = g;
-  return { text, body, start, end, lastSite, templates, slots: g.slots, linked, lookups, offers };
+  const { place: end, templates, linked, lookups, offers, findsByData } = g;
+  return {
+    text,
+    body,
+    start,
+    end,
+    lastSite,
+    templates,
+    slots: g.slots,
+    linked,
+    lookups,
+    offers,
+    findsByData,
+  };
 }

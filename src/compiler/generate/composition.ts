@@ -3,7 +3,7 @@ import { literalName } from '../analyze/names.js';
 import { closureOf, offer } from './closures.js';
 import type { Code } from './code.js';
 import { either, sameContext } from './control.js';
-import { argument, expectArguments } from './expressions.js';
+import { argument, childHtml, expectArguments } from './expressions.js';
 import type { Generator } from './generator.js';
 import type { Scope } from './types.js';
 
@@ -30,7 +30,7 @@ function orDefault(g: Generator, node: Statement, scope: Scope, value: string): 
 export function renderChild(g: Generator, node: Statement, scope: Scope): Code {
   expectArguments(g, node, 1, '{{render Child}}');
   const child = argument(g, node.params[0] as hbs.AST.Expression, scope, !('program' in node));
-  return orDefault(g, node, scope, `host.renderChild(${child}, ${g.lookUp('child', undefined)})`);
+  return orDefault(g, node, scope, childHtml(g, node, scope, child, g.lookUp('child', undefined)));
 }
 
 function slotName(g: Generator, node: Statement, scope: Scope): string {
@@ -54,6 +54,7 @@ export function slot(g: Generator, node: Statement, scope: Scope): Code {
 export function fill(g: Generator, node: hbs.AST.BlockStatement, scope: Scope): Code {
   expectArguments(g, node, 1, '{{#fill "name"}}…{{/fill}}');
   if (!node.program) return [];
+  if (mayFill(node.program)) g.findsByData = true;
   const body = offer(g, 'fill', literalName(node.params[0]), node.program, scope);
   const block = closureOf(g, body, scope, scope.contexts());
   return [

@@ -32,7 +32,10 @@ function body(
 /** A program that keeps the context, as the branches of `#if` and every `else` do. */
 export function sameContext(g: Generator, part: hbs.AST.Program | undefined, scope: Scope): Code {
   const context = `${scope.context} ?? ${g.use('EMPTY')}`;
-  return body(g, part, scope, context, { params: scope.params });
+  return body(g, part, scope, context, {
+    params: scope.params,
+    isFirstContext: scope.isFirstContext,
+  });
 }
 
 /** Generates two alternatives from the same place. */

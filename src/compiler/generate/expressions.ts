@@ -87,6 +87,20 @@ export function helperCall(g: Generator, call: Call, scope: Scope, blocks: strin
 /** These print their arguments, so under `strict` an absent one is an error. */
 const PRINTERS = /^(?:format|(?:json|url|asset)$)/;
 
+/** The HTML of the child that a call of `render` means. The pipeline finds one of its own fastest by name. */
+export function childHtml(
+  g: Generator,
+  call: Call,
+  scope: Scope,
+  value: string,
+  place: string,
+): string {
+  const given = call.params[0] as hbs.AST.Expression;
+  const name = given.type === 'PathExpression' ? bareName(asPath(given), scope) : undefined;
+  if (name === undefined || !scope.isFirstContext) g.findsByData = true;
+  return `host.renderChild(${value}, ${place}, ${name === undefined ? name : quote(name)})`;
+}
+
 function builtInCall(g: Generator, name: string, call: Call, scope: Scope): string | undefined {
   const args = (): string[] =>
     call.params.map((param) => argument(g, param, scope, PRINTERS.test(name)));
@@ -96,7 +110,7 @@ function builtInCall(g: Generator, name: string, call: Call, scope: Scope): stri
       return g.call('lookup', ...args());
     case 'render':
       expectArguments(g, call, 1, '(render Child)');
-      return g.call('asMarkup', `host.renderChild(${args()}, start)`);
+      return g.call('asMarkup', childHtml(g, call, scope, `${args()}`, 'start'));
     case 'slot':
       expectArguments(g, call, 1, '(slot "name")');
       return g.call('asSlotMarkup', `host.slot(String(${args()}), start)`);

@@ -25,6 +25,7 @@ export class Generator {
   readonly lookups: Lookup[] = [];
   readonly offers: Offer[] = [];
   usesToken = false;
+  findsByData = false;
   /** The block whose branches last left the place in doubt. */
   #fork: hbs.AST.Node | undefined;
   readonly #visit: Visit;

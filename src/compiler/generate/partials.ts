@@ -86,6 +86,10 @@ export function partial(g: Generator, node: Partial, scope: Scope): Code {
   const inline = isNamed ? scope.defined.get(name) : undefined;
   const linked = isNamed ? g.project.tryGenerate(inline ?? name, start) : undefined;
   if (linked) adopt(g, linked);
+  // A partial that is given a child's data prints that child's `@id` and children.
+  const keepsContext = scope.isFirstContext && node.params.length === 0 && !node.hash;
+  if (!keepsContext || !linked || linked.findsByData || block || scope.defined.size > 0)
+    g.findsByData = true;
   // Without its partial, a block stands in for it.
   const fallback = block && !linked ? g.project.tryGenerate(block, start) : undefined;
   g.place = linked?.end ?? start.settled.union(fallback?.end ?? start.settled);

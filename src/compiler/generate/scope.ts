@@ -15,7 +15,14 @@ export function withContext(
     chain ??= g.variable('contexts');
     return chain;
   };
-  const body = generate({ ...outer, ...changes, context, contexts, outerContexts: outer.contexts });
+  const body = generate({
+    ...outer,
+    isFirstContext: false,
+    ...changes,
+    context,
+    contexts,
+    outerContexts: outer.contexts,
+  });
   return chain
     ? [`const ${chain} = ${g.call('descend', outer.contexts(), context)};`, ...body]
     : body;

@@ -31,6 +31,7 @@ export interface Generated {
   readonly templates: ReadonlySet<string>;
   /** The slots that those print, and where. */
   readonly slots: ReadonlyArray<readonly [name: string, place: Place]>;
+  readonly findsByData: boolean;
   /** The partials that it calls without a look-up. */
   readonly linked: readonly Generated[];
   readonly lookups: readonly Lookup[];
@@ -56,6 +57,8 @@ export interface Project {
 export interface Scope {
   readonly helpers: Settings['helpers'];
   readonly context: string;
+  /** Whether that is still the context which the body was run with. */
+  readonly isFirstContext: boolean;
   /** The chain that `../` climbs. It is declared only if this is called. */
   readonly contexts: () => string;
   /** The same, as it was outside this block. */

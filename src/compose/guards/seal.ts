@@ -1,5 +1,4 @@
 import { markRegion } from '../../assets/client.js';
-import { setOwnData } from '../stages/aggregate.js';
 import { after, type Pending, type Step } from '../stages/load.js';
 import { htmlOf, setHtml } from '../stages/print.js';
 import { checkDescent, read, standIn } from '../stages/read.js';
@@ -29,7 +28,8 @@ export function seal(
 ): undefined {
   node.children = [shown];
   node.role = { kind: 'sealed', region };
-  setOwnData(render, node, {});
+  node.data = {};
+  if (node.id !== undefined) render.hasIds = true;
   setHtml(node, region === undefined ? html : markRegion(region, html));
 }
 

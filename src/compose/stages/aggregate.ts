@@ -6,46 +6,31 @@ import type { Render } from '../state/render.js';
 import { checkBreadcrumbs, checkTitle } from '../validate.js';
 import { resultOf } from './collect.js';
 import { callNow } from './load.js';
+import { indexBelow } from './owners.js';
 
 type Data = Record<string, unknown>;
 
 /** Joins the children's data to a copy of the node's own. A leaf keeps its data as it is. */
 export function aggregate(render: Render, node: Node): void {
   const { aggregate: how, children } = node;
-  if (children.length === 0 && how !== 'array' && node.immediate !== true) {
-    claimLeaf(render, node);
-  } else {
+  if (children.length > 0 || how === 'array' || node.immediate === true) {
     const into = extend(node.data);
     if (how === 'array') byArray(node, into);
-    else if (typeof how !== 'function') byName(node, into);
-    else
-      for (const child of children)
-        callNow(node, 'aggregate', how, [into, resultOf(render.catalog, child)]);
-    setOwnData(render, node, into);
+    else if (typeof how === 'function') byFunction(render, node, into);
+    else byName(node, into);
+    node.data = into;
   }
+  if (node.id !== undefined) render.hasIds = true;
   if (node.mayHave & MAY_HAVE.head) node.head = headOf(node);
 }
 
 const dataOf = (node: Node): object => node.data;
 
-/** A template finds a child by its data, which must therefore be no other node's. */
-function claimLeaf(render: Render, node: Node): void {
-  const { data } = node;
-  const { size } = render.leafData;
-  const isShared = render.leafData.add(data).size === size;
-  setOwnData(render, node, !isShared ? data : Array.isArray(data) ? [...data] : extend(data));
-}
-
-/** Gives a node data that no other has. */
-export function setOwnData(render: Render, node: Node, data: object): void {
-  node.data = data;
-  render.aggregated.push(node);
-  if (node.id !== undefined) identify(render, node);
-}
-
-function identify(render: Render, node: Node): void {
-  render.identified ??= new Map();
-  render.identified.set(node.data, node);
+function byFunction(render: Render, node: Node, into: Data): void {
+  // Afterwards nobody knows where their data went.
+  indexBelow(render, node);
+  for (const child of node.children)
+    callNow(node, 'aggregate', node.aggregate, [into, resultOf(render.catalog, child)]);
 }
 
 function byArray(node: Node, into: Data): void {

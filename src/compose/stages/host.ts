@@ -7,17 +7,16 @@ import { FLATTEN_AT, flatten } from '../../runtime/output.js';
 import type { PlaceSummary } from '../../runtime/place-summary.js';
 import type { CompiledBody, Host, Library, Variables } from '../../runtime/types.js';
 import { pathOf } from '../state/faults.js';
-import type { Fill, Node } from '../state/node.js';
+import { type Fill, NO_CHILDREN, type Node } from '../state/node.js';
 import type { Render } from '../state/render.js';
 import { SlotView } from '../state/slots.js';
 import type { Locals } from '../types.js';
 import { assetUrl } from './collect.js';
+import { indexBelow, searchForOwner } from './owners.js';
 import { variablesFor } from './variables.js';
 
 type Print = (render: Render, node: Node, place: PlaceSummary) => string;
 
-/** Among this few children, looking at each is faster than a look-up. */
-const FEW = 8;
 /** A fill holds as much memory as this many nodes. */
 const FILL_COST = 4;
 
@@ -25,8 +24,6 @@ const FILL_COST = 4;
 export class NodeHost implements Host {
   readonly library: Library;
   #variables: Variables | undefined = undefined;
-  /** The child that a loop is likely to print next. */
-  #next = 0;
 
   constructor(
     readonly render: Render,
@@ -56,59 +53,30 @@ export class NodeHost implements Host {
   }
 
   frameFor(context: unknown, frame: Frame): Frame {
-    const owner = this.render.identified?.get(context);
-    return owner === undefined ? frame : merged(variablesOf(frame, this), { id: owner.id });
+    const id = this.render.hasIds ? ownerOf(this, context)?.id : undefined;
+    return id === undefined ? frame : merged(variablesOf(frame, this), { id });
   }
 
   pathOf(context: unknown, orOwn: boolean): string | undefined {
-    const owner = Array.isArray(context) ? undefined : this.render.ownerOf(context);
+    const owner = Array.isArray(context) ? undefined : ownerOf(this, context);
     const node = owner ?? (orOwn ? this.node : undefined);
     return node && pathOf(node);
   }
 
-  renderChild(value: unknown, place: PlaceSummary): string | undefined {
+  renderChild(value: unknown, place: PlaceSummary, name?: string): string | undefined {
     if (value === undefined || value === null || value === false) return undefined;
-    const { node, render } = this;
-    if (value === node.list) return this.#renderList(node.list as unknown[], place);
-    const child = this.#ownChild(value) ?? render.ownerOf(value);
-    if (child !== undefined && child !== this.node) return this.print(this.render, child, place);
-    if (!Array.isArray(value)) throw notAChild(value, child !== undefined);
-    return this.#renderList(value, place);
-  }
+    const { render, node } = this;
+    const holder = render.openLayout?.node === node ? render.openLayout.reads : node;
+    if (value === holder.list) return renderList(this, value as unknown[], holder.children, place);
+    const isNamed = name !== undefined && !holder.isIndexed;
+    const child = isNamed ? namedChild(holder, name, value) : render.owners?.get(value);
+    if (child !== undefined && child !== node) return this.print(render, child, place);
+    if (Array.isArray(value)) return renderList(this, value, NO_CHILDREN, place);
 
-  #ownChild(value: unknown): Node | undefined {
-    const { children } = this.node;
-    const end = Math.min(children.length, this.#next + FEW);
-    for (let index = children.length > FEW ? this.#next : 0; index < end; index++) {
-      const child = children[index] as Node;
-      if (child.data !== value) continue;
-      this.#next = index + 1;
-      return child;
-    }
-    return undefined;
-  }
-
-  #renderList(values: unknown[], start: PlaceSummary): string | undefined {
-    const { children } = this.node;
-    let place: PlaceSummary | undefined;
-    let done = '';
-    let out = '';
-    for (let index = 0; index < values.length; index++) {
-      // Nearly always the list is the node's own `_Array`.
-      const child = index < children.length ? children[index] : undefined;
-      const html =
-        child !== undefined && child.data === values[index]
-          ? this.print(this.render, child, place ?? start)
-          : this.renderChild(values[index], place ?? start);
-      if (html === undefined) continue;
-      place ??= start.settled;
-      out += html;
-      if (out.length > FLATTEN_AT) {
-        done = this.written(done + flatten(out));
-        out = '';
-      }
-    }
-    return place && done + out;
+    indexBelow(render, holder);
+    const found = render.owners?.get(value) ?? searchForOwner(render, holder, value);
+    if (found === undefined || found === node) throw notAChild(value, value === node.data);
+    return this.print(render, found, place);
   }
 
   fill(name: string, run: Fill['run'], mayFill: boolean): void {
@@ -127,18 +95,9 @@ export class NodeHost implements Host {
   }
 
   written(html: string): string {
-    return --this.render.runsLeft < 0 || html.length > FLATTEN_AT ? this.#checked(html) : html;
-  }
-
-  #checked(html: string): string {
-    const { render } = this;
-    const { maxOutput } = render.settings;
-    if (render.runsLeft < 0)
-      throw render.tooLarge('runs too many templates and blocks', 'maxNodes');
-    if (html.length > maxOutput)
-      throw render.tooLarge(`is longer than ${maxOutput} characters`, 'maxOutput');
-    // Recursion has no loop to make its output flat, and the pieces would fill the memory before the limit.
-    return render.isLarge ? flatten(html) : html;
+    return --this.render.runsLeft < 0 || html.length > FLATTEN_AT
+      ? checked(this.render, html)
+      : html;
   }
 
   assetUrl(name: string): string {
@@ -150,6 +109,53 @@ export class NodeHost implements Host {
   log(level: 'debug' | 'info' | 'warn' | 'error', values: unknown[]): void {
     this.render.settings.logger[level]?.(...values);
   }
+}
+
+const ownerOf = ({ render, node }: NodeHost, data: unknown): Node | undefined =>
+  data === node.data ? node : render.owners?.get(data);
+
+function namedChild({ children }: Node, name: string, data: unknown): Node | undefined {
+  for (let index = 0; index < children.length; index++) {
+    const child = children[index] as Node;
+    if (child.data === data && child.name === name) return child;
+  }
+  return undefined;
+}
+
+/** `expected` are the nodes whose data the values should be, which spares a look-up for each. */
+function renderList(
+  host: NodeHost,
+  values: unknown[],
+  expected: readonly Node[],
+  start: PlaceSummary,
+): string | undefined {
+  let place: PlaceSummary | undefined;
+  let done = '';
+  let out = '';
+  for (let index = 0; index < values.length; index++) {
+    const child = index < expected.length ? expected[index] : undefined;
+    const html =
+      child !== undefined && child.data === values[index]
+        ? host.print(host.render, child, place ?? start)
+        : host.renderChild(values[index], place ?? start);
+    if (html === undefined) continue;
+    place ??= start.settled;
+    out += html;
+    if (out.length > FLATTEN_AT) {
+      done = host.written(done + flatten(out));
+      out = '';
+    }
+  }
+  return place && done + out;
+}
+
+function checked(render: Render, html: string): string {
+  const { maxOutput } = render.settings;
+  if (render.runsLeft < 0) throw render.tooLarge('runs too many templates and blocks', 'maxNodes');
+  if (html.length > maxOutput)
+    throw render.tooLarge(`is longer than ${maxOutput} characters`, 'maxOutput');
+  // Recursion has no loop to make its output flat, and the pieces would fill the memory before the limit.
+  return render.isLarge ? flatten(html) : html;
 }
 
 function notAChild(value: unknown, isItself: boolean): RenderError {

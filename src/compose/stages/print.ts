@@ -11,6 +11,7 @@ import { contextOf } from '../state/plain-value.js';
 import type { Render } from '../state/render.js';
 import type { Slots, SlotView } from '../state/slots.js';
 import { NodeHost } from './host.js';
+import { indexBelow } from './owners.js';
 
 /** A node's HTML, for a place in another's. The last HTML of a render (`isLast`) may end anywhere. */
 export function print(render: Render, node: Node, place: PlaceSummary, isLast = false): string {
@@ -23,6 +24,10 @@ export function print(render: Render, node: Node, place: PlaceSummary, isLast = 
     node.scope.recording?.useTemplates(body.templates);
     if (isLast) expectOneEnd(body);
     else if (body.end !== place.descriptions) expectEnd(body, place.settled.descriptions);
+
+    // Looking for each of many children by name would take quadratic time.
+    if (body.findsByData || (node.children.length > 64 && node.list === undefined))
+      indexBelow(render, node);
 
     const { slots } = render;
     if (node.lastPrint !== undefined && place.isText && slots?.repeats) return node.lastPrint;

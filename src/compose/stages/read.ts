@@ -39,6 +39,7 @@ function blankNode(
     children: NO_CHILDREN,
     head: undefined,
     list: undefined,
+    isIndexed: false,
     html: undefined,
     lastPrint: undefined,
     fills: undefined,

@@ -32,6 +32,8 @@ export interface Node
   list: object[] | undefined;
 
   // Filled by `print`.
+  /** Whether its descendants are among the render's `owners`. */
+  isIndexed: boolean;
   /** Its `_Render`. */
   html: string | undefined;
   /** Its last HTML between tags, kept in case its parent must run again for a slot. */

@@ -34,6 +34,8 @@ export interface LateParts {
 /** A layout that is being printed. Its slots, and those of its children, see the whole page's fills. */
 export interface OpenLayout {
   readonly node: Node;
+  /** The node whose data and children it reads: itself, or for a named layout the root. */
+  readonly reads: Node;
   readonly variables: Variables;
   slotView: SlotView;
 }
@@ -43,12 +45,9 @@ const RUNS_PER_NODE = 16;
 
 /** The state that the nodes of one render share. */
 export class Render {
-  /** The nodes whose data is complete, and which `ownerOf` has yet to index. */
-  readonly aggregated: Node[] = [];
-  /** The objects that leaves have as their data. */
-  readonly leafData = new Set<object>();
-  /** The nodes that have an `id`, by their data. */
-  identified: Map<unknown, Node> | undefined = undefined;
+  /** Whose data is whose, below the nodes whose templates need to know. */
+  owners: Map<unknown, Node> | undefined = undefined;
+  hasIds = false;
   /** The page's layouts, inner first. */
   layouts: readonly Node[] = [];
   openLayout: OpenLayout | undefined = undefined;
@@ -64,7 +63,6 @@ export class Render {
   readonly token: Token;
   nodesLeft: number;
   runsLeft: number;
-  #owners: Map<unknown, Node> | undefined;
   #throttle: Throttle | undefined;
   #unread: Unread | undefined;
   #slotPlaces: Map<string, PlaceSummary[]> | undefined;
@@ -112,13 +110,6 @@ export class Render {
           if (!this.#slotPlaces.get(slot)?.push(place)) this.#slotPlaces.set(slot, [place]);
     }
     return this.#slotPlaces.get(name) ?? [];
-  }
-
-  /** Whose data this is. It needs no mark on the data, and is worked out only if somebody asks. */
-  ownerOf(data: unknown): Node | undefined {
-    this.#owners ??= new Map();
-    for (const node of this.aggregated.splice(0)) this.#owners.set(node.data, node);
-    return this.#owners.get(data);
   }
 
   /** Counts nodes, or work that is as costly, against `maxNodes`. */
