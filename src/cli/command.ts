@@ -16,3 +16,6 @@ export function expectNoArguments([first]: string[]): void {
   if (first !== undefined)
     throw new CliError(`This command takes only flags, not "${first}". See renderables --help.`);
 }
+
+export const counted = (count: number, thing: string): string =>
+  `${count} ${thing}${count === 1 ? '' : 's'}`;

@@ -30,6 +30,8 @@ export const PROJECT_USAGE = `Every command finds your engine in renderables.con
 export interface Project {
   readonly options: EngineOptions;
   readonly previewDirs: string[];
+  /** The templates that a build follows further into other templates than it would. */
+  readonly nested: string[];
 }
 
 /** A path as the user would type it. */
@@ -48,18 +50,27 @@ function folders(flag: string, given: Flags[string]): string[] | undefined {
 async function readConfig(file: string): Promise<Project> {
   if (!fs.existsSync(file)) throw new CliError(`${file} does not exist.`);
   const exported = Object((await importModule(file)).default);
-  const { engine = exported, previews = '.' } = exported as {
+  const {
+    engine = exported,
+    previews = '.',
+    build = {},
+  } = exported as {
     engine?: Engine;
     previews?: string | string[];
+    build?: { nested?: string[] };
   };
   if (typeof Object(engine).render !== 'function') {
     throw new CliError(
       `${file} must export { engine, previews } by default, with an engine from \`createEngine\`.`,
     );
   }
+  const { nested = [], ...unknown } = Object(build) as { nested?: unknown };
+  if (!Array.isArray(nested) || Object.keys(unknown).length > 0)
+    throw new CliError(`${file}: \`build\` must be { nested }, with a list of templates' names.`);
   const previewDirs = [previews].flat().map((dir) => resolve(dirname(file), dir));
   return {
     options: expectFull(engine).options,
+    nested,
     previewDirs: folders(`${file}: previews`, previewDirs) as string[],
   };
 }
@@ -74,9 +85,9 @@ export async function loadProject(flags: Flags): Promise<Project> {
       'Say where the templates are, with --views DIR or in renderables.config.ts.',
     );
   }
-  const { options, previewDirs } = file
+  const { options, previewDirs, nested } = file
     ? await readConfig(file)
-    : { options: {} as EngineOptions, previewDirs: ['.'] };
+    : { options: {} as EngineOptions, previewDirs: ['.'], nested: [] };
   return {
     options: {
       ...options,
@@ -87,6 +98,7 @@ export async function loadProject(flags: Flags): Promise<Project> {
       cacheStore: undefined,
     },
     previewDirs: folders('--previews', flags.previews) ?? previewDirs,
+    nested,
   };
 }
 

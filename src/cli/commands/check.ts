@@ -3,7 +3,7 @@ import { FileSources } from '../../engine/files.js';
 import { settingsOf } from '../../engine/options.js';
 import type { RenderError } from '../../errors.js';
 import { capture } from '../../testing/capture.js';
-import { CliError, expectNoArguments, type Flags } from '../command.js';
+import { CliError, counted, expectNoArguments, type Flags } from '../command.js';
 import { type Fault, faultLine, faultOf, loadPreviews, type Previews } from '../previews.js';
 import { loadProject, type Project, quietEngine } from '../project.js';
 
@@ -34,9 +34,6 @@ async function previewFaults(project: Project, { examples, broken }: Previews): 
   }
   return faults;
 }
-
-const counted = (count: number, thing: string): string =>
-  `${count} ${thing}${count === 1 ? '' : 's'}`;
 
 export async function run(positionals: string[], flags: Flags): Promise<number> {
   expectNoArguments(positionals);

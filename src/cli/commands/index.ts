@@ -15,6 +15,20 @@ export const COMMANDS = new Map<string, Command>(
       flags: {},
       load: () => import('./check.js'),
     },
+    build: {
+      usage: `renderables build --out FILE [--assets-out DIR] [--embed KB] [--nested NAME] [--check]
+  Compiles the templates into one ES module, for renderables/runtime.
+  Assets of up to --embed kilobytes (256) go into it, and --assets-out copies all to a folder.
+  --nested adds to build.nested, and --check only says whether the build is up to date.`,
+      flags: {
+        out: { type: 'string' },
+        'assets-out': { type: 'string' },
+        embed: { type: 'string' },
+        nested: { type: 'string', multiple: true },
+        check: { type: 'boolean' },
+      },
+      load: () => import('./build.js'),
+    },
     snapshot: {
       usage: `renderables snapshot [--update]
   Compares every example in the previews with its stored file. --update rewrites the files.`,
