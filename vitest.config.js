@@ -18,9 +18,10 @@ const project = (name, include, exclude = []) => ({
 export default defineConfig({
   test: {
     projects: [
-      project('unit', ['test/**/*.test.js'], ['test/{package,browser,redis}/**']),
+      project('unit', ['test/**/*.test.js'], ['test/{package,browser,redis,runtimes}/**']),
       project('package', ['test/package/*.test.js']),
       project('browser', ['test/browser/*.test.js']),
+      project('runtimes', ['test/runtimes/*.test.js']),
       project('redis', ['test/redis/*.test.js']),
     ],
   },

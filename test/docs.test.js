@@ -1,21 +1,9 @@
 import { join } from 'node:path';
 import fs from 'fs-extra';
 import { describe, expect, test } from 'vitest';
+import { app } from './support/app.js';
 import { blocksOf, followExamples } from './support/examples.js';
-import { bin, folder, projectDir } from './support/index.js';
-
-/** An app that has this package and its development dependencies installed. */
-function app() {
-  const dir = folder({ 'package.json': '{ "type": "module" }' });
-  const link = (from, name) => fs.ensureSymlinkSync(from, join(dir, 'node_modules', name));
-  const installed = join(projectDir, 'node_modules');
-  const tools = fs.readdirSync(join(installed, '.bin')).map((name) => `.bin/${name}`);
-  const packages = fs.readdirSync(installed).filter((name) => !name.startsWith('.'));
-  for (const name of [...packages, ...tools]) link(join(installed, name), name);
-  link(projectDir, 'renderables');
-  link(bin, '.bin/renderables');
-  return dir;
-}
+import { projectDir } from './support/index.js';
 
 const pages = fs.readdirSync(join(projectDir, 'docs')).filter((name) => name.endsWith('.md'));
 

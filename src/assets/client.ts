@@ -1,7 +1,7 @@
-import type { Script, Style } from '../compose/types.js';
 import { jsonValue } from '../html/escape/script.js';
 import type { Catalog } from './catalog.js';
 import { attribute } from './tags.js';
+import type { Script, Style } from './types.js';
 
 // The server's half of what scripts/client/client.js reads.
 

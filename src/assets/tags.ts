@@ -1,5 +1,5 @@
-import type { Script, Style } from '../compose/types.js';
 import { escapeHtml } from '../html/escape/html.js';
+import type { Script, Style } from './types.js';
 
 export function attribute(name: string, value: string | boolean | undefined): string {
   if (typeof value !== 'string') return value === true ? ` ${name}` : '';

@@ -1,3 +1,7 @@
+import type { Script, Style } from '../assets/types.js';
+
+export type { Script, Style };
+
 import type { RenderError } from '../errors.js';
 
 /** Values that belong to one render, such as the user or the locale. */
@@ -8,22 +12,6 @@ export interface LoadContext {
   readonly locals: Locals;
   /** Aborts when the result is no longer wanted: the render was cancelled, failed or timed out. */
   readonly signal: AbortSignal;
-}
-
-export interface Script {
-  src: string;
-  type?: string;
-  defer?: boolean;
-  async?: boolean;
-  integrity?: string;
-  crossorigin?: string | boolean;
-}
-
-export interface Style {
-  href: string;
-  media?: string;
-  integrity?: string;
-  crossorigin?: string | boolean;
 }
 
 export interface Breadcrumb {

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { isAbsent } from '../absent-file.js';
 import { kindOf, messageOf, RenderError } from '../errors.js';
 import { PackageFolder } from '../package-file.js';
-import { isAbsent } from './absent.js';
 import type { Folders } from './folders.js';
 
 export function unreadable(file: string, cause: unknown): RenderError {

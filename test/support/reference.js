@@ -23,7 +23,7 @@ export const helpers = {
   raw: (options) => options.fn(),
 };
 
-const outcome = async (run) => {
+export const outcome = async (run) => {
   try {
     return { html: await run() };
   } catch (error) {

@@ -160,51 +160,6 @@ test.each([
   expect(error.message).toContain('`data`');
 });
 
-test('data named like one of our helpers prints', async () => {
-  const names = 'json url slot render fill asset attrs classes eq not formatDate'.split(' ');
-  const data = Object.fromEntries(names.map((name) => [name, name]));
-  expect(await render(names.map((name) => `{{${name}}}`).join(' '), data)).toBe(names.join(' '));
-  expect(await render('{{#slot}}{{this}}{{/slot}}{{#if url}}!{{/if}}', data)).toBe('slot!');
-});
-
-test('raw numbers are joined, not added', async () => {
-  expect(await render('{{{a}}}{{{b}}}', { a: 1, b: 2 })).toBe('12');
-});
-
-test('an indented partial leaves its values alone', async () => {
-  const templates = { field: '<textarea>{{v}}</textarea>\n' };
-  expect(await render('  {{> field}}\n', { v: 'a\nb' }, { templates })).toBe(
-    '  <textarea>a\nb</textarea>\n',
-  );
-});
-
-describe('strict', () => {
-  const strict = { strict: true };
-
-  test.each([
-    '{{#each rwos}}{{/each}}',
-    '{{rwos}}',
-    '{{formatNumber rwos}}',
-    '{{#rwos}}a{{/rwos}}',
-    '{{{rwos}}}',
-    '{{@root.rwos}}',
-    '{{render rwos}}',
-  ])('%s is an error with its place and the nearest key', async (source) => {
-    const error = await failure(render(`\n ${source}`, { rows: [] }, strict));
-    expect(error).toMatchObject({ code: 'MISSING_KEY', file: 'main', line: 2, column: 2 });
-    expect(error.message).toContain('Did you mean "rows"?');
-  });
-
-  test('testing an absent key is allowed, and so is printing an empty one', async () => {
-    const source = '{{#if opt.a.b}}a{{else}}b{{/if}}{{#unless x}}c{{/unless}}{{u}}{{n}}{{@nonce}}';
-    expect(await render(source, { u: undefined, n: null }, strict)).toBe('bc');
-  });
-
-  test('a key below null is absent', async () => {
-    expect((await failure(render('{{n.a}}', { n: null }, strict))).code).toBe('MISSING_KEY');
-  });
-});
-
 test('data keys that other engines obey are ordinary data', async () => {
   const data = { layout: '../../etc', settings: 's', helpers: 'h', nonce: 'n', partials: 'p' };
   expect(await render('{{layout}} {{settings}} {{helpers}} [{{@nonce}}]', data)).toBe(

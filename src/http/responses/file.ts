@@ -1,7 +1,7 @@
 import type { Stats } from 'node:fs';
 import { lookup } from 'mrmime';
 import parseRange from 'range-parser';
-import { isAbsent } from '../../loader/absent.js';
+import { isAbsent } from '../../absent-file.js';
 import { nodeBuiltIn } from '../../node-built-in.js';
 import { allowsRange, isRead, preconditionStatus } from '../conditional.js';
 import { bareRequest, type HeaderReader, headerReader } from '../incoming.js';

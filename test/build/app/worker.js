@@ -1,0 +1,4 @@
+import { engine } from './engine.js';
+import { tour } from './tour.js';
+
+export default { fetch: async () => Response.json(await tour(engine)) };

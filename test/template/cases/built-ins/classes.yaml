@@ -1,0 +1,4 @@
+template: '{{classes "btn" missing on=true off=none}}'
+data:
+  none: []
+html: btn on

@@ -1,0 +1,4 @@
+template: "{{eq 1}}"
+data: {}
+error:
+  says: 2 arguments

@@ -1,0 +1,4 @@
+template: '{{formatDate "2026-02-31"}}'
+data: {}
+error:
+  says: ISO 8601

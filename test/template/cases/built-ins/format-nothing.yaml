@@ -1,0 +1,7 @@
+template: "[{{formatDate null}}{{formatNumber null}}{{formatRelative missing}}]"
+data: {}
+locals:
+  locale: en-GB
+  timeZone: Asia/Tokyo
+  now: 2026-03-01T23:30:00Z
+html: "[]"

@@ -1,0 +1,4 @@
+template: '{{formatNumber "many"}}'
+data: {}
+error:
+  says: not a number

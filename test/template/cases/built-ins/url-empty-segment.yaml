@@ -1,0 +1,4 @@
+template: '{{url "/u" missing "edit"}}'
+data: {}
+error:
+  says: segment 1 is empty

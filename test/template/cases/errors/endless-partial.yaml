@@ -1,0 +1,7 @@
+template: "{{> p}}"
+partials:
+  p: "{{> p}}"
+data: {}
+error:
+  code: MAX_DEPTH
+  says: p > p

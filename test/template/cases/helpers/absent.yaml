@@ -1,0 +1,2 @@
+template: "{{nope a=1}} {{#nope a=1}}x{{/nope}} {{upper (nope)}}"
+like: handlebars

@@ -1,0 +1,2 @@
+template: "{{#each list}}{{#frame this}}{{@extra}}{{@index}}{{#each ../people}}{{@extra}}{{@../index}}{{/each}}{{/frame}}{{/each}}"
+like: handlebars

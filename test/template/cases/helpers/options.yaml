@@ -1,0 +1,2 @@
+template: '{{#each list}}{{about}} {{upper (about)}}{{/each}} {{pick o "a"}} {{pick o "toString"}}'
+like: handlebars

@@ -1,0 +1,2 @@
+template: "{{#each lambdas.list}}{{this}}{{/each}}{{#each list as |upper|}}{{upper}}{{/each}}"
+like: handlebars

@@ -1,0 +1,2 @@
+template: "{{#each nulls}}[{{this}}{{#if this}}{{else}}{{this}}{{../n}}{{/if}}]{{/each}}"
+like: handlebars

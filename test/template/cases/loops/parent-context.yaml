@@ -1,0 +1,2 @@
+template: "{{#each list}}{{#each ../list}}{{../this}}{{/each}}{{/each}}"
+like: handlebars

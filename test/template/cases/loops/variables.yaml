@@ -1,0 +1,2 @@
+template: "{{#each list}}{{@index}}{{@key}}{{@first}}{{@last}}{{this}},{{/each}}"
+like: handlebars

@@ -1,0 +1,10 @@
+template: |-
+  a
+    {{> lines}}
+  b
+    {{~> lines}}
+partials:
+  lines: |
+    one
+    two
+like: handlebars

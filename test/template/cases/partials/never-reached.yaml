@@ -1,0 +1,2 @@
+template: "{{#if f}}{{> absent}}{{nope 1}}{{/if}}"
+like: handlebars

@@ -1,0 +1,2 @@
+template: '{{#*inline "r"}}{{#if deep}}{{> r deep}}{{/if}}.{{/inline}}{{> r o}}'
+like: handlebars

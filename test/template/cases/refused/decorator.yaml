@@ -1,0 +1,6 @@
+template: "{{* decorate}}"
+like: handlebars
+error:
+  code: SYNTAX
+  file: main
+  line: 1

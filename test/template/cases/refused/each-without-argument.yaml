@@ -1,0 +1,6 @@
+template: "{{#each}}a{{/each}}"
+like: handlebars
+error:
+  code: SYNTAX
+  file: main
+  line: 1

@@ -1,0 +1,6 @@
+template: "{{#if a b}}a{{/if}}"
+like: handlebars
+error:
+  code: SYNTAX
+  file: main
+  line: 1

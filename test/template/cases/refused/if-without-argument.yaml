@@ -1,0 +1,6 @@
+template: "{{#if}}a{{/if}}"
+like: handlebars
+error:
+  code: SYNTAX
+  file: main
+  line: 1

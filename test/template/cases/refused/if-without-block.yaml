@@ -1,0 +1,6 @@
+template: "{{if t}}"
+like: handlebars
+error:
+  code: SYNTAX
+  file: main
+  line: 1

@@ -1,0 +1,6 @@
+template: "{{> @partial-block}}"
+like: handlebars
+error:
+  code: TEMPLATE_NOT_FOUND
+  file: main
+  line: 1

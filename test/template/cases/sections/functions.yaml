@@ -1,0 +1,2 @@
+template: "{{#wrap}}{{this}}{{/wrap}}{{#lambdas.list}}{{.}}{{/lambdas.list}}{{#missing}}a{{/missing}}"
+like: handlebars

@@ -1,0 +1,2 @@
+template: ""
+like: handlebars

@@ -1,0 +1,2 @@
+template: a\{{s}} \\{{n}} {{! note }} {{!-- {{s}} --}} ${x} `t` \   "q"
+like: handlebars

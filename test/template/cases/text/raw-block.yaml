@@ -1,0 +1,2 @@
+template: "{{{{raw}}}} {{s}} {{#if}} {{{{/raw}}}}"
+like: handlebars

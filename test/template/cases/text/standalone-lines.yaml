@@ -1,0 +1,10 @@
+template: |-
+  a
+    {{#if t}}
+    b
+    {{else}}
+    c
+    {{/if}}
+    {{! gone }}
+  d
+like: handlebars

@@ -1,0 +1,2 @@
+template: "{{s}} {{{s}}} {{&s}} {{n}} {{f}} {{t}} {{nil}} {{missing}} {{list}} {{o}} {{date}} {{empty}}"
+like: handlebars
