@@ -10,6 +10,7 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
 
@@ -52,7 +53,9 @@ await build({
     gallery: 'src/cli/gallery/worker.ts',
   },
   platform: 'node',
-  external: isPackage,
+  // Its build for Node is CommonJS that requires `process`, which fails inside an app's ES bundle.
+  resolve: { alias: { yaml: resolve('node_modules/yaml/browser/index.js') } },
+  external: (id) => id !== 'yaml' && isPackage(id),
   output: { dir: 'dist', chunkFileNames: 'chunk-[name].js' },
 });
 chmodSync('dist/bin.js', 0o755);
@@ -70,3 +73,4 @@ const bootstrap = readFileSync('node_modules/bootstrap/dist/css/bootstrap.min.cs
 mkdirSync('dist/vendor');
 writeFileSync('dist/vendor/bootstrap.css', bootstrap.replace(/\/\*# sourceMappingURL.*/, ''));
 copyFileSync('node_modules/bootstrap/LICENSE', 'dist/bootstrap.LICENSE');
+copyFileSync('node_modules/yaml/LICENSE', 'dist/yaml.LICENSE');

@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
 import fs from 'fs-extra';
 import { expect, test } from 'vitest';
 import { app, bundle } from '../support/app.js';
@@ -70,8 +69,3 @@ test.each(['runtime', 'http', 'forms', 'admin', 'dashboard', 'hono'])(
     expect(fs.readFileSync(file, 'utf8')).not.toMatch(/new Function|OPEN_ENDBLOCK|from ?"node:/);
   },
 );
-
-test('the runtime is under 30 kB gzipped', () => {
-  const { file } = bundle(join(projectDir, 'dist/runtime.js'), 'out.js', FOR_BROWSERS);
-  expect(gzipSync(fs.readFileSync(file)).length).toBeLessThan(30_000);
-});

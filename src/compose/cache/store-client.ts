@@ -1,19 +1,10 @@
 import { messageOf } from '../../errors.js';
 import { isThenable, nextTurn } from '../../promises.js';
 import type { CacheStore, Logger } from '../types.js';
+import { memoryStore } from './memory-store.js';
 
 const PATIENCE_MS = 250;
 export const REST_MS = 1000;
-const MEMORY_CHARACTERS = 32 * 2 ** 20;
-
-async function memoryStore(): Promise<CacheStore> {
-  const { LRUCache } = await import('lru-cache');
-  const cache = new LRUCache<string, object | string>({
-    maxSize: MEMORY_CHARACTERS,
-    sizeCalculation: (value, key) => 200 + key.length + JSON.stringify(value).length,
-  });
-  return { get: (key) => cache.get(key), set: (key, value) => cache.set(key, value as object) };
-}
 
 class NoAnswer extends Error {}
 
@@ -37,7 +28,7 @@ export class StoreClient {
   lastFailure: unknown;
   readonly #given: CacheStore | undefined;
   readonly #logger: Logger;
-  #memory: Promise<CacheStore> | undefined;
+  #memory: CacheStore | undefined;
   #restUntil = 0;
   /** Set while the engine closes, when an answer is worth waiting for. */
   #longPatience: number | undefined;
@@ -77,7 +68,7 @@ export class StoreClient {
   #ask(action: (store: CacheStore) => unknown): unknown {
     if (this.#given) return within(this.#longPatience ?? PATIENCE_MS, action(this.#given));
     this.#memory ??= memoryStore();
-    return this.#memory.then(action);
+    return action(this.#memory);
   }
 
   async #receive(answer: unknown): Promise<unknown> {

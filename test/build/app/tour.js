@@ -84,7 +84,7 @@ export async function tour(engine) {
     cached: await cached(engine),
     assets: await assets(engine, seen.page),
     forms: await forms(),
-    csv: await (await tableCsv(table)).text(),
+    csv: [...new Uint8Array(await (await tableCsv(table)).arrayBuffer())],
     yaml: await (await yaml({ a: ['b'] })).text(),
   };
 }
