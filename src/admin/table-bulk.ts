@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { FormError, type FormOptions, parseForm } from '../forms/index.js';
-import type { Locals, Renderable } from '../index.js';
+import type { Locals } from '../index.js';
 import { BATCH_SIZE, batchesOf } from './table-rows.js';
 import {
   type Bulk,
@@ -18,12 +18,6 @@ export function keyOf<Row>({ key }: Bulk<Row>, row: Row): string {
 }
 
 export const bulkFormId = (tableId: string): string => `${tableId}-bulk`;
-
-/** Keys travel as JSON, which no browser or parser trims or changes. */
-export const Tick = (tableId: string, key: string, name: unknown): Renderable => ({
-  template: 'admin/table-tick',
-  data: { form: bulkFormId(tableId), keys: JSON.stringify([key]), name },
-});
 
 /** What a person chose to do, and to which rows. */
 export interface BulkPost<Row> {

@@ -1,17 +1,15 @@
 import type { Locals } from '../index.js';
-import { type Content, isRenderable, type Part, partsOf, readable } from './content.js';
+import { type Content, isRenderable, partsOf, readable } from './content.js';
 import { piecesIn } from './content-text.js';
 import { type Column, cellValue } from './table-state.js';
 import { classify } from './values/classify.js';
 import { isTime, joinPieces, type Piece, piecesOf } from './values/show.js';
 
-/** What a cell holds. Without `cell` it is only ever text, even if the value looks like a Renderable. */
-export const cellContent = <Row>(column: Column<Row>, row: Row): Content =>
-  column.cell ? ownContent(partsOf(column.cell(row))) : piecesOf(cellValue(column, row));
-
-/** Mixed kinds are no list but a phrase, such as `[5, 'kg']`. */
-const ownContent = (parts: Part[]): Content =>
-  readable(parts, parts.length > 1 && !parts.some(isRenderable) && isOfOneKind(parts));
+/** What a column's `cell` gave, as it is shown. Mixed kinds are no list but a phrase, such as `[5, 'kg']`. */
+export function cellContent(given: Content): Content {
+  const parts = partsOf(given);
+  return readable(parts, parts.length > 1 && !parts.some(isRenderable) && isOfOneKind(parts));
+}
 
 const isOfOneKind = (values: unknown[]): boolean =>
   new Set(values.map((value) => classify(value).kind)).size === 1;
@@ -21,7 +19,7 @@ export function columnValue<Row>(column: Column<Row>, row: Row, locals: Locals):
   if (!column.cell || column.value || column.key in Object(row)) return cellValue(column, row);
   const parts = partsOf(column.cell(row));
   if (parts.length <= 1 && !isRenderable(parts[0])) return parts[0];
-  const pieces = piecesIn(ownContent(parts), locals);
+  const pieces = piecesIn(cellContent(parts), locals);
   return pieces.length === 1 && pieces.every(isTime) ? pieces[0] : joinPieces(pieces, locals);
 }
 
@@ -35,7 +33,7 @@ export function searchedIn<Row>(
     .filter(({ cell }) => cell)
     .map((column) => (row: Row) => {
       try {
-        return piecesIn(cellContent(column, row), locals);
+        return piecesIn(cellContent(column.cell?.(row)), locals);
       } catch {
         // It fails the page that shows this row, and need not fail every search as well.
         return [];

@@ -1,7 +1,7 @@
 import type { LoadContext, Locals, Renderable } from '../index.js';
 import { wordFor } from '../words/index.js';
 import { withParams } from './content.js';
-import { classOf, TableRows } from './table-body.js';
+import { type Body, bodyOf, classOf, placeCell } from './table-body.js';
 import { bulkFormId, keyOf } from './table-bulk.js';
 import { loadPage } from './table-rows.js';
 import { loadState, type TableOptions, type TableState } from './table-state.js';
@@ -59,6 +59,7 @@ async function resultsOf<Row>(state: TableState<Row>, context: LoadContext) {
   const atLeast = (count: number): string | number =>
     isCapped ? `${shownFigure(count, locals)}+` : count;
   return {
+    ...bodyOf(state, rows, locals),
     rows,
     headers,
     prefix,
@@ -91,14 +92,14 @@ export function DataTable<Row>(table: TableOptions<Row>): Renderable {
     return state;
   }
   // The toolbar stays out of the fragment, so that typing is not interrupted.
-  const results: Renderable<{ rows: readonly Row[] }> = {
+  const results: Renderable<Body> = {
     name: 'Results',
     id: table.id,
     template: 'admin/table-results',
     scripts: table.bulk && ['admin/confirm.js', 'admin/bulk.js'],
     data: async (context) => resultsOf(await stateFor(context), context),
-    aggregate: 'array',
-    children: ({ rows }) => TableRows(table, rows),
+    children: ({ cellNodes }) => cellNodes,
+    aggregate: placeCell,
   };
   return {
     name: 'Table',

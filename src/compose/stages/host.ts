@@ -1,11 +1,13 @@
 import { kindOf, RenderError } from '../../errors.js';
 import type { Token } from '../../html/escape/token.js';
 import { merged } from '../../runtime/copy.js';
+import { expectEnd } from '../../runtime/ends.js';
 import { variablesOf } from '../../runtime/frames.js';
 import type { Frame } from '../../runtime/loop.js';
 import { FLATTEN_AT, flatten } from '../../runtime/output.js';
 import type { PlaceSummary } from '../../runtime/place-summary.js';
 import type { CompiledBody, Host, Library, Variables } from '../../runtime/types.js';
+import { isStamp, STAMP, type Stamp } from '../stamp.js';
 import { pathOf } from '../state/faults.js';
 import { type Fill, NO_CHILDREN, type Node } from '../state/node.js';
 import type { Render } from '../state/render.js';
@@ -30,6 +32,8 @@ export class NodeHost implements Host {
     readonly node: Node,
     readonly print: Print,
     public slotView: SlotView | undefined,
+    /** What is printed, if it is not the node itself. */
+    readonly stamp: Stamp | undefined = undefined,
   ) {
     this.library = render.library;
   }
@@ -43,7 +47,7 @@ export class NodeHost implements Host {
   }
 
   variables(): Variables {
-    this.#variables ??= variablesFor(this.render, this.node);
+    this.#variables ??= variablesFor(this.render, this.node, this.stamp);
     return this.#variables;
   }
 
@@ -65,9 +69,12 @@ export class NodeHost implements Host {
 
   renderChild(value: unknown, place: PlaceSummary, name?: string): string | undefined {
     if (value === undefined || value === null || value === false) return undefined;
+    if (this.stamp !== undefined && Array.isArray(value))
+      return renderList(this, value, NO_CHILDREN, place);
     const { render, node } = this;
     const holder = render.openLayout?.node === node ? render.openLayout.reads : node;
     if (value === holder.list) return renderList(this, value as unknown[], holder.children, place);
+    if (name === undefined && isStamp(value)) return this.#renderStamp(value, place);
     const isNamed = name !== undefined && !holder.isIndexed;
     const child = isNamed ? namedChild(holder, name, value) : render.owners?.get(value);
     if (child !== undefined && child !== node) return this.print(render, child, place);
@@ -77,6 +84,13 @@ export class NodeHost implements Host {
     const found = render.owners?.get(value) ?? searchForOwner(render, holder, value);
     if (found === undefined || found === node) throw notAChild(value, value === node.data);
     return this.print(render, found, place);
+  }
+
+  #renderStamp(stamp: Stamp, place: PlaceSummary): string {
+    const body = this.use(this.library.compiled(stamp[STAMP].template, place));
+    if (body.end !== place.descriptions) expectEnd(body, place.settled.descriptions);
+    const host = new NodeHost(this.render, this.node, this.print, this.slotView, stamp);
+    return body.run(stamp, undefined, host, undefined, 0);
   }
 
   fill(name: string, run: Fill['run'], mayFill: boolean): void {

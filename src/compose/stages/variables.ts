@@ -9,8 +9,8 @@ function isBelowLayout({ layouts }: Render, node: Node): boolean {
   return layouts.includes(top);
 }
 
-/** The `@variables` of a node's template. */
-export function variablesFor(render: Render, node: Node): Variables {
+/** The `@variables` of a node's template, or of a stamp that it prints. */
+export function variablesFor(render: Render, node: Node, stamp?: object): Variables {
   const { locals, nonce, recording } = node.scope;
   const own: Variables = { root: contextOf(node), locals, nonce, id: node.id };
   if (render.openLayout !== undefined) return Object.assign(own, render.openLayout.variables);
