@@ -55,7 +55,7 @@ function nodeOf(piece: Piece): Renderable {
         template: 'admin/text',
         data: ({ locals }: LoadContext) => ({ text: piece.textFor(locals) }),
       }
-    : { template: 'admin/time', data: { time: piece.toISOString() } };
+    : { template: 'admin/time', data: { time: piece.toISOString(), date: piece } };
 }
 
 /** Among a page's content, a plain object is a Renderable that lacks its template: an error. */

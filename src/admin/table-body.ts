@@ -4,7 +4,7 @@ import { type Content, withContent } from './content.js';
 import { bulkFormId, keyOf } from './table-bulk.js';
 import { cellContent } from './table-cells.js';
 import { type Column, cellValue, type TableState } from './table-state.js';
-import { isTime, joinPieces, type Piece, piecesOf } from './values/show.js';
+import { isOrdinaryTime, isTime, joinPieces, type Piece, piecesOf } from './values/show.js';
 
 export const classOf = <Row>({ align, secondary, wrap }: Column<Row>): string =>
   [align && 'text-end', secondary && 'd-none d-md-table-cell', wrap && 'text-break']
@@ -15,12 +15,13 @@ const textStamp = (text: string) => ({ [STAMP]: 'admin/text', text });
 
 const pieceStamp = (piece: Piece, locals: Locals) =>
   isTime(piece)
-    ? { [STAMP]: 'admin/time', time: piece.toISOString() }
+    ? { [STAMP]: 'admin/time', time: piece.toISOString(), date: piece }
     : textStamp(joinPieces([piece], locals));
 
 function valueStamps(value: unknown, locals: Locals): Stamp[] {
   if (typeof value === 'string') return value === '' ? [] : [textStamp(value)];
   if (typeof value === 'number') return [textStamp(String(value))];
+  if (value instanceof Date && isOrdinaryTime(value)) return [pieceStamp(value, locals)];
   return piecesOf(value).map((piece) => pieceStamp(piece, locals));
 }
 

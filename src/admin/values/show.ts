@@ -43,6 +43,12 @@ export type Piece = string | Phrase | Date;
 
 const MAX_BYTES = 16;
 
+const [FIRST_TIME, LAST_TIME] = [Date.parse('0001-01-01'), Date.parse('9999-12-31T23:59:59.999Z')];
+
+/** The page's format has no era, so 44 BC would pass for AD 44. */
+export const isOrdinaryTime = (date: Date): boolean =>
+  date.getTime() >= FIRST_TIME && date.getTime() <= LAST_TIME;
+
 function pieceOf(raw: unknown): Piece {
   // Written out, 1e300 would fill the page.
   if (typeof raw === 'number') return String(raw);
@@ -53,11 +59,8 @@ function pieceOf(raw: unknown): Piece {
       return '';
     case 'boolean':
       return value.flag ? YES : NO;
-    case 'instant': {
-      // The page's format has no era, so 44 BC would pass for AD 44.
-      const year = value.date.getUTCFullYear();
-      return year < 1 || year > 9999 ? value.date.toISOString() : value.date;
-    }
+    case 'instant':
+      return isOrdinaryTime(value.date) ? value.date : value.date.toISOString();
     case 'binary': {
       const { bytes } = value;
       const start = `0x${hexOf(bytes.subarray(0, MAX_BYTES))}`;
