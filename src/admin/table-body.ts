@@ -29,12 +29,16 @@ function valueStamps(value: unknown, locals: Locals): Stamp[] {
 function widgetStamp(widget: object): Stamp | undefined {
   const { template, data } = widget as Renderable;
   if (template !== 'admin/link' && template !== 'admin/badge') return undefined;
-  if (!isPlain(widget) || !isPlain(data) || Object.keys(widget).length !== 3 || !('name' in widget))
-    return undefined;
-  return Object.assign({ [STAMP]: template }, data);
+  if (!('name' in widget) || !hasKeys(widget, 3) || !hasKeys(data, 2)) return undefined;
+  const { text, href, tone } = data as Record<string, unknown>;
+  if (text === undefined || (href ?? tone) === undefined) return undefined;
+  const stamp =
+    href === undefined ? { [STAMP]: template, text, tone } : { [STAMP]: template, text, href };
+  return stamp;
 }
 
-const isPlain = (value: unknown): boolean => value?.constructor === Object;
+const hasKeys = (value: unknown, count: number): boolean =>
+  value?.constructor === Object && Object.keys(value).length === count;
 
 function contentStamps(content: Content, locals: Locals): Stamp[] | undefined {
   if (content === null || content === undefined || content === false) return [];

@@ -56,10 +56,12 @@ async function resultsOf<Row>(state: TableState<Row>, context: LoadContext) {
   });
   const isNarrowed = query.search !== '' || Object.keys(query.filters).length > 0 || query.ranges;
   const { locals } = context;
+  const { _Array, cellNodes } = bodyOf(state, rows, locals);
   const atLeast = (count: number): string | number =>
     isCapped ? `${shownFigure(count, locals)}+` : count;
   return {
-    ...bodyOf(state, rows, locals),
+    _Array,
+    cellNodes,
     rows,
     headers,
     prefix,

@@ -18,21 +18,24 @@ export type Tone = 'primary' | 'secondary' | 'success' | 'info' | 'warning' | 'd
 const isPrintable = (value: Datum): boolean =>
   typeof value === 'string' || typeof Object(value).toHTML === 'function';
 
-const withText = (text: Datum, rest: object): object =>
-  isPrintable(text)
-    ? { text, ...rest }
-    : ({ locals }: LoadContext) => ({ text: shownText(text, locals), ...rest });
+const withText =
+  (text: Datum, rest: object) =>
+  ({ locals }: LoadContext) => ({ text: shownText(text, locals), ...rest });
 
 export const Badge = (text: Datum, tone: Tone = 'secondary'): Renderable => ({
   name: 'Badge',
   template: 'admin/badge',
-  data: withText(text, { tone }),
+  data: isPrintable(text) ? { text, tone } : withText(text, { tone }),
 });
 
 export const Link = (text: Datum, href: string): Renderable => ({
   name: 'Link',
   template: 'admin/link',
-  data: withText(text, { href }),
+  data: isPrintable(text)
+    ? { text, href }
+    : typeof text === 'number'
+      ? { text: String(text), href }
+      : withText(text, { href }),
 });
 
 export type ButtonOptions = { text: string; tone?: Tone; small?: boolean } & (

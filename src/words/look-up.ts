@@ -31,13 +31,28 @@ export function fallbacksOf(tag: string): string[] {
 const tagOf = (locale: unknown): string =>
   String((Array.isArray(locale) ? locale[0] : locale) ?? 'en');
 
+const MAX_TAGS = 200;
+const namesByTag = new Map<string, string[]>();
+
+function namesFor(tag: string): string[] {
+  let names = namesByTag.get(tag);
+  if (!names) {
+    if (namesByTag.size >= MAX_TAGS) namesByTag.clear();
+    names = [...fallbacksOf(tag), 'en'];
+    namesByTag.set(tag, names);
+  }
+  return names;
+}
+
 /** The reader's languages that there are words for, the most exact first, and last English. */
 function dictionariesOf({ locale, words }: Reader, shipped: Words) {
   const given = words ? [words as Words].flat().reverse() : [];
-  const all = [...given, shipped].flatMap((each) => Object.entries(each ?? {}));
-  const tag = tagOf(locale);
-  const wanted = tag === 'en' ? [tag] : [...fallbacksOf(tag), 'en'];
-  return wanted.flatMap((name) => all.filter(([other]) => other.toLowerCase() === name));
+  const found: [tag: string, Words[string]][] = [];
+  for (const name of namesFor(tagOf(locale)))
+    for (const each of [...given, shipped])
+      for (const tag of Object.keys(each ?? {}))
+        if (tag.toLowerCase() === name) found.push([tag, each[tag] ?? {}]);
+  return found;
 }
 
 /** The language that a reader is given: their own if it has words, and otherwise English. */
@@ -48,7 +63,7 @@ export function languageOf(reader: Reader, shipped: Words): string {
 
 function translationOf(reader: Reader, english: string, count: unknown, shipped: Words): string {
   for (const [tag, dictionary] of dictionariesOf(reader, shipped)) {
-    const entry = Object.hasOwn(Object(dictionary), english) ? dictionary[english] : undefined;
+    const entry = Object.hasOwn(dictionary, english) ? dictionary[english] : undefined;
     if (entry === undefined) continue;
     if (typeof entry === 'string') return entry;
     if (typeof entry?.other === 'string')
