@@ -7,9 +7,13 @@ import { renderKit, tableOf, textsOf } from '../support/tables.js';
 const withViews = (files) => createEngine(withAdmin({ views: folder(files), strict: true }));
 const Table = (...cells) =>
   DataTable(
-    tableOf(['<a>'], {}, {
-      columns: [{ key: 'v', align: 'end' }, ...cells.map((cell, n) => ({ key: `c${n}`, cell }))],
-    }),
+    tableOf(
+      ['<a>'],
+      {},
+      {
+        columns: [{ key: 'v', align: 'end' }, ...cells.map((cell, n) => ({ key: `c${n}`, cell }))],
+      },
+    ),
   );
 
 test("a user's row, cell, text and link print every cell, with or without a node", async () => {
@@ -42,7 +46,13 @@ test('a cell is the same with a node and without', async () => {
   const values = ['<b>', '', 0, 1e300, 5n, true, false, null, new Date(0), new Date(NaN)];
   const widgets = [Link('<b>', 'javascript:x'), Link(new Date(0), '/'), Badge('', 'info')];
   for (const value of [...values, ...widgets]) {
-    const html = await renderKit(Table(() => value, () => [value]), { locale: 'de' });
+    const html = await renderKit(
+      Table(
+        () => value,
+        () => [value],
+      ),
+      { locale: 'de' },
+    );
     const [, stamped, composed] = html.match(/<td.*?<\/td>/gs);
     expect(stamped).toBe(composed);
   }
