@@ -11,11 +11,19 @@ export const classOf = <Row>({ align, secondary, wrap }: Column<Row>): string =>
     .filter(Boolean)
     .join(' ');
 
-const textStamp = (text: string) => ({ [STAMP]: 'admin/text', text });
+const ROW = { name: 'Row', template: 'admin/table-row' };
+const CELL = { template: 'admin/table-cell' };
+const TICK = { template: 'admin/table-tick' };
+const TEXT = { template: 'admin/text' };
+const TIME = { template: 'admin/time' };
+const LINK = { name: 'Link', template: 'admin/link' };
+const BADGE = { name: 'Badge', template: 'admin/badge' };
+
+const textStamp = (text: string) => ({ [STAMP]: TEXT, text });
 
 const pieceStamp = (piece: Piece, locals: Locals) =>
   isTime(piece)
-    ? { [STAMP]: 'admin/time', time: piece.toISOString(), date: piece }
+    ? { [STAMP]: TIME, time: piece.toISOString(), date: piece }
     : textStamp(joinPieces([piece], locals));
 
 function valueStamps(value: unknown, locals: Locals): Stamp[] {
@@ -26,15 +34,14 @@ function valueStamps(value: unknown, locals: Locals): Stamp[] {
 }
 
 /** A `Link` or `Badge` to which nothing was added is only a template and its data. */
-function widgetStamp(widget: object): Stamp | undefined {
-  const { template, data } = widget as Renderable;
-  if (template !== 'admin/link' && template !== 'admin/badge') return undefined;
-  if (!('name' in widget) || !hasKeys(widget, 3) || !hasKeys(data, 2)) return undefined;
-  const { text, href, tone } = data as Record<string, unknown>;
-  if (text === undefined || (href ?? tone) === undefined) return undefined;
-  const stamp =
-    href === undefined ? { [STAMP]: template, text, tone } : { [STAMP]: template, text, href };
-  return stamp;
+function widgetStamp(widget: Renderable) {
+  const { name, template } = widget;
+  const kind = name === LINK.name ? LINK : BADGE;
+  if (name !== kind.name || template !== kind.template) return undefined;
+  if (!hasKeys(widget, 3) || !hasKeys(widget.data, 2)) return undefined;
+  const { text, href, tone } = widget.data as Record<string, unknown>;
+  if (text === undefined || (kind === LINK ? href : tone) === undefined) return undefined;
+  return kind === LINK ? { [STAMP]: LINK, text, href } : { [STAMP]: BADGE, text, tone };
 }
 
 const hasKeys = (value: unknown, count: number): boolean =>
@@ -44,21 +51,23 @@ function contentStamps(content: Content, locals: Locals): Stamp[] | undefined {
   if (content === null || content === undefined || content === false) return [];
   if (typeof content === 'function') return undefined;
   if (typeof content !== 'object' || content instanceof Date) return valueStamps(content, locals);
-  const stamp = widgetStamp(content);
+  const stamp = widgetStamp(content as Renderable);
   return stamp && [stamp];
 }
 
 const cellStamp = (classes: string, _Array: Stamp[]) => ({
-  [STAMP]: 'admin/table-cell',
+  [STAMP]: CELL,
   classes,
   _Array,
 });
 
 export interface Body {
   /** The rows, as `admin/table-row` reads them. */
-  _Array: { _Array: (object | undefined)[] }[];
-  /** The cells that need a node, each named by its place. */
+  _Array: Stamp[];
+  /** The cells that need a node. */
   cellNodes: Renderable[];
+  /** For each of those, its row's cells and its place among them. */
+  gaps: [cells: unknown[], index: number][];
 }
 
 export function bodyOf<Row>(
@@ -68,13 +77,14 @@ export function bodyOf<Row>(
 ): Body {
   const classes = columns.map(classOf);
   const cellNodes: Renderable[] = [];
-  const stamps = rows.map((row, rowIndex) => {
+  const gaps: Body['gaps'] = [];
+  const stamps = rows.map((row) => {
     const cells: (object | undefined)[] = [];
     if (bulk) {
       const key = keyOf(bulk, row);
       // Keys travel as JSON, which no browser or parser trims or changes.
       const tick = {
-        [STAMP]: 'admin/table-tick',
+        [STAMP]: TICK,
         form: bulkFormId(id),
         keys: JSON.stringify([key]),
         name: bulk.title?.(row) ?? key,
@@ -88,25 +98,22 @@ export function bodyOf<Row>(
         ? contentStamps(content, locals)
         : valueStamps(cellValue(column, row), locals);
       if (!parts) {
-        const name = `Cell ${rowIndex} ${cells.length}`;
-        const data = { classes: classes[index] };
         cellNodes.push(
-          withContent(cellContent(content), { name, template: 'admin/table-cell', data }),
+          withContent(cellContent(content), { ...CELL, data: { classes: classes[index] } }),
         );
+        gaps.push([cells, cells.length]);
       }
       cells.push(parts && cellStamp(classes[index] as string, parts));
     }
-    return { [STAMP]: 'admin/table-row', _Array: cells };
+    return { [STAMP]: ROW, _Array: cells };
   });
-  return { _Array: stamps, cellNodes };
+  return { _Array: stamps, cellNodes, gaps };
 }
 
-/** Puts a cell that was composed as a node into its row. */
-export function placeCell(
-  into: object,
-  { name = '', data }: { name?: string; data: object },
-): void {
-  const [, row, column] = name.split(' ').map(Number) as [number, number, number];
-  const cells = (into as Body)._Array[row]?._Array ?? [];
-  cells[column] = data;
+/** Puts the next cell that was composed as a node into its row. */
+export function fillGap(into: Record<string, unknown>, cell: { data: object }): void {
+  const filled = Number(into.filled ?? 0);
+  const [cells, index] = (into.gaps as Body['gaps'])[filled] as Body['gaps'][number];
+  cells[index] = cell.data;
+  into.filled = filled + 1;
 }

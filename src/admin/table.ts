@@ -1,7 +1,7 @@
 import type { LoadContext, Locals, Renderable } from '../index.js';
 import { wordFor } from '../words/index.js';
 import { withParams } from './content.js';
-import { type Body, bodyOf, classOf, placeCell } from './table-body.js';
+import { type Body, bodyOf, classOf, fillGap } from './table-body.js';
 import { bulkFormId, keyOf } from './table-bulk.js';
 import { loadPage } from './table-rows.js';
 import { loadState, type TableOptions, type TableState } from './table-state.js';
@@ -56,12 +56,13 @@ async function resultsOf<Row>(state: TableState<Row>, context: LoadContext) {
   });
   const isNarrowed = query.search !== '' || Object.keys(query.filters).length > 0 || query.ranges;
   const { locals } = context;
-  const { _Array, cellNodes } = bodyOf(state, rows, locals);
+  const { _Array, cellNodes, gaps } = bodyOf(state, rows, locals);
   const atLeast = (count: number): string | number =>
     isCapped ? `${shownFigure(count, locals)}+` : count;
   return {
     _Array,
     cellNodes,
+    gaps,
     rows,
     headers,
     prefix,
@@ -101,7 +102,7 @@ export function DataTable<Row>(table: TableOptions<Row>): Renderable {
     scripts: table.bulk && ['admin/confirm.js', 'admin/bulk.js'],
     data: async (context) => resultsOf(await stateFor(context), context),
     children: ({ cellNodes }) => cellNodes,
-    aggregate: placeCell,
+    aggregate: fillGap,
   };
   return {
     name: 'Table',

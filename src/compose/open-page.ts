@@ -1,6 +1,7 @@
 import { FragmentFinder, renderFragment } from './fragments.js';
 import { readLayouts, renderPage } from './page.js';
 import { read, standIn } from './stages/read.js';
+import { isStamp, STAMP, stampsIn } from './stamp.js';
 import { invalid } from './state/faults.js';
 import { type Head, lineageOf, type Node, shownFor } from './state/node.js';
 import type { Render } from './state/render.js';
@@ -21,7 +22,15 @@ export interface NamedFragment extends Fragment {
 function outlineOf(given: Node): Outline {
   const { name, template, id, immediate, scripts, styles, head, children } = shownFor(given);
   const own = { name, template, id, immediate, scripts, styles, ...head };
-  return { ...own, children: children.map(outlineOf) };
+  const stamps = stampsIn(shownFor(given).data);
+  if (stamps.length === 0) return { ...own, children: children.map(outlineOf) };
+  // Stamps are part of the tree to whoever reads it. The children stand among them, in order.
+  let next = 0;
+  const among = (item: unknown): Outline =>
+    isStamp(item)
+      ? { ...item[STAMP], children: item._Array?.map(among) ?? [] }
+      : outlineOf(children[next++] as Node);
+  return { ...own, children: stamps.map(among) };
 }
 
 /**

@@ -7,5 +7,17 @@
 export const STAMP: unique symbol = Symbol.for('renderables.stamp');
 
 export interface Stamp {
-  readonly [STAMP]: string;
+  /** As a Renderable's. */
+  readonly [STAMP]: { readonly name?: string; readonly template: string };
+  /** Further stamps, or the data of the node's children. */
+  readonly _Array?: readonly unknown[];
+}
+
+export const isStamp = (value: unknown): value is Stamp =>
+  (value as Stamp | null | undefined)?.[STAMP] !== undefined;
+
+/** The stamps that a node holds in place of a list of children, if any. */
+export function stampsIn(data: object): readonly Stamp[] {
+  const list: unknown = Object.getOwnPropertyDescriptor(data, '_Array')?.value;
+  return Array.isArray(list) && isStamp(list[0]) ? list : [];
 }

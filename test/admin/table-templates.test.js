@@ -20,7 +20,7 @@ test("a user's row, cell, text and link print every cell, with or without a node
   const engine = withViews({
     'admin/table-row.hbs': '<tr>{{#each _Array}}{{@index}}{{render this}}{{/each}}</tr>',
     'admin/table-cell.hbs':
-      '[{{@root.classes}}{{@id}}|{{#each _Array}}{{text}}={{/each}}{{#render _Array}}none{{/render}}]',
+      '[{{@root.classes}}{{@id}}|{{#each _Array}}{{or text}}={{/each}}{{#render _Array}}none{{/render}}]',
     'admin/text.hbs': '({{text}})',
     'admin/link.hbs': '{{href}}',
   });
@@ -40,6 +40,21 @@ test('a link that was given more keeps it', async () => {
   );
   expect(await engine.render(table)).toMatch(/own\.js.*confirm\..*id="own".*more<a.*Sure\?/s);
   expect((await engine.renderFragment(table, { id: 'own' })).html).toBe('<a id="own"></a>');
+});
+
+test('one Renderable may stand in many cells, and every template is listed', async () => {
+  const shared = { template: 'admin/text', data: { text: 'same' } };
+  const table = Table(
+    () => shared,
+    () => shared,
+    () => Badge('b'),
+  );
+  expect(textsOf(await renderKit(table), 'td')).toEqual(['<a>', 'same', 'same', 'b']);
+  expect((await withViews({}).compose(table)).templates).toEqual(
+    ['table', 'table-results', 'table-row', 'table-cell', 'text', 'badge'].map(
+      (name) => `admin/${name}`,
+    ),
+  );
 });
 
 test('a cell is the same with a node and without', async () => {

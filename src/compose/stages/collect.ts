@@ -1,6 +1,7 @@
 import type { Catalog } from '../../assets/catalog.js';
 import { merged } from '../../runtime/copy.js';
 import { expectStack } from '../../runtime/stack.js';
+import { isStamp, STAMP, stampsIn } from '../stamp.js';
 import { invalid, repeatedId, withPath } from '../state/faults.js';
 import type { Node } from '../state/node.js';
 import type { Breadcrumb, Renderable, RenderResult, Script, Style } from '../types.js';
@@ -116,8 +117,14 @@ export function templatesOf(node: Node, into = new Set<string>()): Set<string> {
   const { template, role } = node;
   if (role?.kind !== 'sealed' && typeof template === 'string') into.add(template);
   if (role?.kind === 'cached') for (const name of role.entry.templates) into.add(name);
+  addTemplates(stampsIn(node.data), into);
   for (const child of node.children) templatesOf(child, into);
   return into;
+}
+
+function addTemplates(items: readonly unknown[], into: Set<string>): void {
+  for (const stamp of items.filter(isStamp))
+    addTemplates(stamp._Array ?? [], into.add(stamp[STAMP].template));
 }
 
 export function resultOf(catalog: Catalog, node: Node): RenderResult {

@@ -69,16 +69,14 @@ export class NodeHost implements Host {
 
   renderChild(value: unknown, place: PlaceSummary, name?: string): string | undefined {
     if (value === undefined || value === null || value === false) return undefined;
-    if (this.stamp !== undefined && Array.isArray(value))
-      return renderList(this, value, NO_CHILDREN, place);
     const { render, node } = this;
     const holder = render.openLayout?.node === node ? render.openLayout.reads : node;
     if (value === holder.list) return renderList(this, value as unknown[], holder.children, place);
-    if (name === undefined && isStamp(value)) return this.#renderStamp(value, place);
     const isNamed = name !== undefined && !holder.isIndexed;
     const child = isNamed ? namedChild(holder, name, value) : render.owners?.get(value);
     if (child !== undefined && child !== node) return this.print(render, child, place);
     if (Array.isArray(value)) return renderList(this, value, NO_CHILDREN, place);
+    if (isStamp(value)) return this.#renderStamp(value, place);
 
     indexBelow(render, holder);
     const found = render.owners?.get(value) ?? searchForOwner(render, holder, value);

@@ -12,7 +12,12 @@ function isBelowLayout({ layouts }: Render, node: Node): boolean {
 /** The `@variables` of a node's template, or of a stamp that it prints. */
 export function variablesFor(render: Render, node: Node, stamp?: object): Variables {
   const { locals, nonce, recording } = node.scope;
-  const own: Variables = { root: stamp ?? contextOf(node), locals, nonce, id: stamp ? undefined : node.id };
+  const own: Variables = {
+    root: stamp ?? contextOf(node),
+    locals,
+    nonce,
+    id: stamp ? undefined : node.id,
+  };
   if (render.openLayout !== undefined) return Object.assign(own, render.openLayout.variables);
   // Cached HTML serves other pages too, so it cannot hold this one's title.
   if (recording !== undefined || !isBelowLayout(render, node)) return own;
