@@ -58,6 +58,8 @@ export interface NameChoice {
   readonly kind: string;
   /** For an attribute, its element; for a tag, "svg" in foreign content. */
   readonly within: string;
+  /** Branches disagree on which name is open, so the value must end it with a space. */
+  readonly mustEndName?: boolean;
 }
 
 export type Choice = ValueChoice | NameChoice;
@@ -72,14 +74,30 @@ const choice = (language: Language, wrapper: Wrapper, guardEdges = false): Value
   inScriptUrl: false,
 });
 
+/** Elements on which an otherwise plain attribute has a kind. */
+const NAMES_MATTER = /^(script|set|animate)$/;
+
 export function chooseName(state: State): NameChoice {
   if (state.mode === 'tagOpen' || state.mode === 'tagName') {
     const isForeign = inForeign(state);
     return { name: 'tag', kind: tagKind(state.tag, isForeign), within: isForeign ? 'svg' : '' };
   }
   const start = state.mode === 'name' ? state.attribute : '';
-  const within = /^(script|set|animate)$/.test(state.tag) ? state.tag : '';
+  const within = NAMES_MATTER.test(state.tag) ? state.tag : '';
   return { name: 'attribute', kind: attributeKind(within, start), within };
+}
+
+/** For a value in a tag whose states agree on no name, as in `<a{{#if b}} c{{/if}}{{more}}>`. */
+export function chooseAttributes(
+  states: readonly State[],
+  following: string,
+): NameChoice | undefined {
+  const elements = new Set(states.map(({ tag }) => (NAMES_MATTER.test(tag) ? tag : '')));
+  const [within = ''] = elements;
+  const isApart = /^(?:[\t\n\f\r ]+[^\s=]|\/?>)/.test(following);
+  return isApart && elements.size === 1
+    ? { name: 'attribute', kind: 'plain', within, mustEndName: true }
+    : undefined;
 }
 
 const SRCSET_ELEMENTS = ['img', 'source', 'link'];

@@ -1,6 +1,6 @@
 import { RenderError } from '../../errors.js';
 import { afterUnseen, afterValue } from './after-value.js';
-import { type Choice, choose, chooseName, type NameChoice } from './choose.js';
+import { type Choice, choose, chooseAttributes, chooseName, type NameChoice } from './choose.js';
 import { describe } from './describe.js';
 import { decodeReferences } from './entities.js';
 import { advance } from './html.js';
@@ -122,9 +122,12 @@ export class Place {
   /** How to escape a value here, or `undefined` if no way is safe in all of the states. */
   choose(following: string, ahead = ''): Choice | undefined {
     const states = this.states.length > 0 ? this.states : Place.text.states;
-    return states
+    const merged = states
       .map((state): Choice | undefined => choose(state, following, ahead))
       .reduce((a, b) => a && b && merge(a, b));
+    return (
+      merged ?? (this.isInTag ? chooseAttributes(states.map(innermost), following) : undefined)
+    );
   }
 
   /** `ahead` is the template's later text, and `mayJoin` says that this ends a branch. */

@@ -35,20 +35,20 @@ function asAttributes(choice: NameChoice, text: string, token: Token): string | 
   const isApart = /^[\t\n\f\r ]/.test(text);
   const fits = isTag
     ? isApart && token.text !== ''
-    : choice.kind === 'plain' && (isApart || token.text === '');
+    : choice.kind === 'plain' && (isApart || (token.text === '' && !choice.mustEndName));
   const list = fits ? attributeList(text, isTag ? choice.kind : choice.within) : undefined;
   if (list) token.text = isTag ? AFTER_TAG_NAME : list.openName;
   return list?.html;
 }
 
 export function inName(choice: NameChoice, text: string, token: Token): string {
-  if (text === '' && token.text === AFTER_TAG_NAME) return text;
+  if (text === '' && (token.text === AFTER_TAG_NAME || choice.mustEndName)) return text;
   const name = token.text + text;
   const isValid =
     choice.name === 'tag'
       ? /^[a-z]/i.test(name) && /^[\w:.-]*$/.test(text)
       : ATTRIBUTE_NAME.test(text);
-  if (!isValid) {
+  if (!isValid || choice.mustEndName) {
     const attributes = asAttributes(choice, text, token);
     if (attributes !== undefined) return attributes;
     throw refuse(
