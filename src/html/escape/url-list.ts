@@ -1,6 +1,6 @@
 import { urlPart } from '../context/url.js';
 import type { Token } from './token.js';
-import { encodeAfter, type Images, INVALID, isSafeUrl, percentEncode } from './url.js';
+import { encodeAfter, filterUrl, type Images, INVALID, isSafeUrl, percentEncode } from './url.js';
 
 export function filterUrlList(list: string, images: Images, token: Token): string {
   // SVG animations separate their values with semicolons, which a `data:` URL also holds.
@@ -17,6 +17,7 @@ const STARTS_WITH_SIZE = new RegExp(`^${SIZE}(?:,|$)`);
 
 /** Whole entries of a `srcset`, or with `isOneUrl` the URL of one. A space inside a URL is encoded. */
 export function imageSources(text: string, isOneUrl: boolean, token: Token): string {
+  if (!/[\s,;]/.test(text)) return filterUrl(text, 'any', token);
   const isList = !isOneUrl || HAS_ENTRIES.test(text);
   const parts = text.split(/([\t\n\f\r ]+)/);
   const encoded = parts
