@@ -5,6 +5,31 @@ import type { LoadContext, Locals } from '../types.js';
 const allowListeners = (signal: AbortSignal): void =>
   globalThis.process?.getBuiltinModule?.('node:events')?.setMaxListeners(0, signal);
 
+/**
+ * Its `signal` is an own member, so that a spread copies it. All share one getter: V8 keeps a getter
+ * among old objects, where one made for each render would hold that render until a full collection.
+ */
+class Context implements LoadContext {
+  declare readonly signal: AbortSignal;
+  readonly #getSignal: () => AbortSignal;
+
+  static readonly #SIGNAL = {
+    enumerable: true,
+    configurable: true,
+    get(this: Context): AbortSignal {
+      return this.#getSignal();
+    },
+  };
+
+  constructor(
+    readonly locals: Locals,
+    getSignal: () => AbortSignal,
+  ) {
+    this.#getSignal = getSignal;
+    Object.defineProperty(this, 'signal', Context.#SIGNAL);
+  }
+}
+
 /** A part of a render that is cancelled as one. Its signal is made only if a loader asks for it. */
 export class Scope {
   /** Why it was cancelled. */
@@ -57,13 +82,7 @@ export class Scope {
   }
 
   contextWith(locals: Locals): LoadContext {
-    const signal = (): AbortSignal => this.#signal();
-    return {
-      locals,
-      get signal() {
-        return signal();
-      },
-    };
+    return new Context(locals, () => this.#signal());
   }
 
   #signal(): AbortSignal {
