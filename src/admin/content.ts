@@ -109,8 +109,11 @@ export function withParams(
     else searchParams.set(name, String(first));
     for (const other of others) searchParams.append(name, String(other));
   }
-  // Two slashes at the start would make it a link to another host.
-  return pathname.replace(/^\/+/, '/') + (searchParams.size > 0 ? `?${searchParams}` : '');
+  return linkTo(pathname, searchParams);
 }
+
+/** Two slashes at the start would make it a link to another host. */
+export const linkTo = (pathname: string, params: URLSearchParams): string =>
+  pathname.replace(/^\/+/, '/') + (params.size > 0 ? `?${params}` : '');
 
 export const parseUrl = (url: string | URL): URL => new URL(url, 'http://localhost');

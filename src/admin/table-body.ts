@@ -5,6 +5,7 @@ import { bulkFormId, keyOf } from './table-bulk.js';
 import { cellContent } from './table-cells.js';
 import { type Column, cellValue, type TableState } from './table-state.js';
 import { isOrdinaryTime, isTime, joinPieces, type Piece, piecesOf } from './values/show.js';
+import { isoText } from './values/time-text.js';
 
 export const classOf = <Row>({ align, secondary, wrap }: Column<Row>): string =>
   [align && 'text-end', secondary && 'd-none d-md-table-cell', wrap && 'text-break']
@@ -23,7 +24,7 @@ const textStamp = (text: string) => ({ [STAMP]: TEXT, text });
 
 const pieceStamp = (piece: Piece, locals: Locals) =>
   isTime(piece)
-    ? { [STAMP]: TIME, time: piece.toISOString(), date: piece }
+    ? { [STAMP]: TIME, time: isoText(piece), date: piece }
     : textStamp(joinPieces([piece], locals));
 
 function valueStamps(value: unknown, locals: Locals): Stamp[] {
@@ -55,9 +56,11 @@ function contentStamps(content: Content, locals: Locals): Stamp[] | undefined {
   return stamp && [stamp];
 }
 
-const cellStamp = (classes: string, _Array: Stamp[]) => ({
+/** A template may print a cell's only `text` itself, which is faster than rendering its list. */
+const cellStamp = (classes: string, _Array: (Stamp & { text?: unknown })[]) => ({
   [STAMP]: CELL,
   classes,
+  text: _Array.length === 1 && _Array[0]?.[STAMP] === TEXT ? _Array[0].text : undefined,
   _Array,
 });
 

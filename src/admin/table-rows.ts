@@ -35,7 +35,7 @@ export async function loadPage<Row>(
     offset = lastOffset(page.total, limit);
     page = await load(state, { ...state.query, offset }, context);
   }
-  if ('total' in page) return { ...page, offset };
+  if ('total' in page) return { rows: page.rows, total: page.total, capped: page.capped, offset };
   const total = page.matching.length;
   offset = Math.min(offset, lastOffset(total, limit));
   return { rows: page.matching.slice(offset, offset + limit), total, offset };

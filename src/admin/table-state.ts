@@ -106,12 +106,11 @@ export const labelOf = (key: string): string =>
     .replace(/([a-z])([A-Z])|[_-]/g, (_, a = '', b = '') => `${a} ${b.toLowerCase()}`)
     .replace(/^./, (char) => char.toUpperCase());
 
-export function columnsOf<Row>({
-  columns,
-}: TableOptions<Row>): (Column<Row> & { label: string })[] {
+function columnsOf<Row>({ columns }: TableOptions<Row>): (Column<Row> & { label: string })[] {
   return columns.map((given) => {
     const column = typeof given === 'string' ? { key: given } : given;
-    return { ...column, label: column.label ?? labelOf(column.key) };
+    // A spread would give each a shape of its own, which is slow to read for every cell.
+    return Object.assign({}, column, { label: column.label ?? labelOf(column.key) });
   });
 }
 

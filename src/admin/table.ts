@@ -1,6 +1,6 @@
 import type { LoadContext, Locals, Renderable } from '../index.js';
 import { wordFor } from '../words/index.js';
-import { withParams } from './content.js';
+import { linkTo, withParams } from './content.js';
 import { type Body, bodyOf, classOf, fillGap } from './table-body.js';
 import { bulkFormId, keyOf } from './table-bulk.js';
 import { loadPage } from './table-rows.js';
@@ -33,17 +33,19 @@ function bulkData<Row>(state: TableState<Row>, rows: readonly Row[], hasOtherPag
 async function resultsOf<Row>(state: TableState<Row>, context: LoadContext) {
   const { table, query, url, columns } = state;
   const { prefix = '' } = table;
-  const { rows, offset, ...count } = await loadPage(state, context);
+  const { rows, offset, capped, total: counted } = await loadPage(state, context);
   const to = offset + rows.length;
-  const isCapped = Boolean(count.capped) && (rows.length >= query.limit || to < count.total);
-  const total = count.capped ? Math.max(count.total, to) : count.total;
+  const isCapped = Boolean(capped) && (rows.length >= query.limit || to < counted);
+  const total = capped ? Math.max(counted, to) : counted;
   const page = offset / query.limit + 1;
   const pages = Math.max(1, Math.ceil(total / query.limit));
-  const link = (number: number, sort?: string): string =>
-    withParams(url, {
-      [`${prefix}page`]: number > 1 ? number : undefined,
-      ...(sort && { [`${prefix}sort`]: sort }),
-    });
+  const link = (number: number, sort?: string): string => {
+    const params = new URLSearchParams(url.search);
+    if (number > 1) params.set(`${prefix}page`, String(number));
+    else params.delete(`${prefix}page`);
+    if (sort) params.set(`${prefix}sort`, sort);
+    return linkTo(url.pathname, params);
+  };
 
   const headers = columns.map((column) => {
     const direction =

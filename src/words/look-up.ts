@@ -77,14 +77,13 @@ function translationOf(reader: Reader, english: string, count: unknown, shipped:
 
 /** An English text in the reader's language, with its `{blanks}` filled in. The reader's own words come first. */
 export function lookUp(reader: Reader, english: string, blanks: Blanks, shipped: Words): string {
-  return translationOf(reader, english, blanks.count, shipped).replace(
-    /\{(\w+)\}/g,
-    (whole, name) => {
-      if (!Object.hasOwn(blanks, name)) return whole;
-      const value = blanks[name];
-      return typeof value === 'number' || typeof value === 'bigint'
-        ? value.toLocaleString((reader.locale ?? undefined) as string | undefined)
-        : String(value ?? '');
-    },
-  );
+  const text = translationOf(reader, english, blanks.count, shipped);
+  if (!text.includes('{')) return text;
+  return text.replace(/\{(\w+)\}/g, (whole, name) => {
+    if (!Object.hasOwn(blanks, name)) return whole;
+    const value = blanks[name];
+    return typeof value === 'number' || typeof value === 'bigint'
+      ? value.toLocaleString((reader.locale ?? undefined) as string | undefined)
+      : String(value ?? '');
+  });
 }

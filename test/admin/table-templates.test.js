@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { createEngine } from 'renderables';
 import { Badge, Confirm, DataTable, Link, withAdmin } from 'renderables/admin';
 import { expect, test } from 'vitest';
@@ -81,4 +82,11 @@ test('a cached table notices that the template of its cells has changed', async 
     const html = await createEngine(withAdmin({ views, cacheStore })).renderPartial(table);
     expect(textsOf(html, 'td')).toEqual([text]);
   }
+});
+
+test("a cell's time is written as ISO 8601", async () => {
+  const range = { min: new Date('0001-01-01'), max: new Date('9999-12-31'), noInvalidDate: true };
+  const dates = fc.sample(fc.date(range), { seed: 12, numRuns: 300 });
+  const html = await renderKit(DataTable(tableOf(dates, {}, { pageSize: 300 })));
+  expect(html.match(/(?<=datetime=")[^"]*/g)).toEqual(dates.map((date) => date.toISOString()));
 });

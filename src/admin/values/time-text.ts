@@ -18,3 +18,13 @@ export function clockSeconds(text: string): number | undefined {
   if (hours === undefined) return undefined;
   return (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds)) * (minus ? -1 : 1);
 }
+
+const TWO_DIGITS = Array.from({ length: 100 }, (_, number) => String(number).padStart(2, '0'));
+
+/** `toISOString` for the years 0 to 9999, in a fraction of its time. */
+export function isoText(date: Date): string {
+  const [year, milliseconds] = [date.getUTCFullYear(), date.getUTCMilliseconds()];
+  const day = `${TWO_DIGITS[Math.floor(year / 100)]}${TWO_DIGITS[year % 100]}-${TWO_DIGITS[date.getUTCMonth() + 1]}-${TWO_DIGITS[date.getUTCDate()]}`;
+  const clock = `${TWO_DIGITS[date.getUTCHours()]}:${TWO_DIGITS[date.getUTCMinutes()]}:${TWO_DIGITS[date.getUTCSeconds()]}`;
+  return `${day}T${clock}.${Math.floor(milliseconds / 100)}${TWO_DIGITS[milliseconds % 100]}Z`;
+}

@@ -69,6 +69,7 @@ export class NodeHost implements Host {
 
   renderChild(value: unknown, place: PlaceSummary, name?: string): string | undefined {
     if (value === undefined || value === null || value === false) return undefined;
+    if (value === this.stamp?._Array) return renderStamps(this, value as unknown[], place);
     const { render, node } = this;
     const holder = render.openLayout?.node === node ? render.openLayout.reads : node;
     if (value === holder.list) return renderList(this, value as unknown[], holder.children, place);
@@ -76,7 +77,7 @@ export class NodeHost implements Host {
     const child = isNamed ? namedChild(holder, name, value) : render.owners?.get(value);
     if (child !== undefined && child !== node) return this.print(render, child, place);
     if (Array.isArray(value)) return renderList(this, value, NO_CHILDREN, place);
-    if (isStamp(value)) return this.#renderStamp(value, place);
+    if (isStamp(value)) return this.renderStamp(value, value[STAMP].template, place);
 
     indexBelow(render, holder);
     const found = render.owners?.get(value) ?? searchForOwner(render, holder, value);
@@ -84,8 +85,8 @@ export class NodeHost implements Host {
     return this.print(render, found, place);
   }
 
-  #renderStamp(stamp: Stamp, place: PlaceSummary): string {
-    const body = this.use(this.library.compiled(stamp[STAMP].template, place));
+  renderStamp(stamp: Stamp, template: string, place: PlaceSummary): string {
+    const body = this.use(this.library.compiled(template, place));
     if (body.end !== place.descriptions) expectEnd(body, place.settled.descriptions);
     const host = new NodeHost(this.render, this.node, this.print, this.slotView, stamp);
     return body.run(stamp, undefined, host, undefined, 0);
@@ -135,6 +136,18 @@ function namedChild({ children }: Node, name: string, data: unknown): Node | und
 }
 
 /** `expected` are the nodes whose data the values should be, which spares a look-up for each. */
+/** A stamp's own list, which is short. */
+function renderStamps(host: NodeHost, values: unknown[], start: PlaceSummary): string | undefined {
+  let out = '';
+  for (let index = 0; index < values.length; index++) {
+    const place = index === 0 ? start : start.settled;
+    const stamp = values[index] as Stamp;
+    const kind = stamp[STAMP];
+    out += kind ? host.renderStamp(stamp, kind.template, place) : host.renderChild(stamp, place);
+  }
+  return values.length > 0 ? out : undefined;
+}
+
 function renderList(
   host: NodeHost,
   values: unknown[],
