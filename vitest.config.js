@@ -3,8 +3,9 @@ import { defineConfig } from 'vitest/config';
 
 const dist = fileURLToPath(new URL('dist/', import.meta.url));
 
-const project = (name, include, exclude = []) => ({
+const project = (name, include, exclude = [], more = {}) => ({
   test: {
+    ...more,
     name,
     include,
     exclude,
@@ -23,6 +24,11 @@ export default defineConfig({
       project('browser', ['test/browser/*.test.js']),
       project('runtimes', ['test/runtimes/*.test.js']),
       project('redis', ['test/redis/*.test.js']),
+      ...['postgres', 'mariadb'].map((name) =>
+        project(name, ['test/resources/*.test.js'], [], {
+          globalSetup: 'test/support/database-setup.js',
+        }),
+      ),
     ],
   },
 });

@@ -60,13 +60,14 @@ await build({
 });
 chmodSync('dist/bin.js', 0o755);
 
-// What `npm start` runs. It imports the package by name, and is not published.
-await build({
-  input: './examples/dashboard/main.ts',
-  platform: 'node',
-  external: isPackage,
-  output: { file: 'dist/server.js' },
-});
+// What `npm start` and `npm run shop` run. They import the package by name, and are not published.
+for (const [example, file] of [
+  ['dashboard', 'dist/server.js'],
+  ['shop', 'dist/shop.js'],
+]) {
+  const input = `./examples/${example}/main.ts`;
+  await build({ input, platform: 'node', external: isPackage, output: { file } });
+}
 
 // The kit needs one file of Bootstrap's nine megabytes. It keeps its licence header.
 const bootstrap = readFileSync('node_modules/bootstrap/dist/css/bootstrap.min.css', 'utf8');

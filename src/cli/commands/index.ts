@@ -41,5 +41,12 @@ export const COMMANDS = new Map<string, Command>(
       flags: { port: { type: 'string' } },
       load: () => import('./preview.js'),
     },
+    admin: {
+      usage: `renderables admin <file | postgres://… | mysql://…> [--write] [--port N]
+  Serves an admin for a database on 127.0.0.1, by default on port 4000, at the URL that it prints.
+  It is read-only without --write.`,
+      flags: { write: { type: 'boolean' }, port: { type: 'string' } },
+      load: () => import('./admin.js'),
+    },
   }),
 );

@@ -1,0 +1,52 @@
+import type { Resource } from './model/resource.js';
+import { cellsOf, type Row, type Visit } from './visit.js';
+
+const tilde = (char: string): string =>
+  `~${char.charCodeAt(0).toString(16).padStart(2, '0').toUpperCase()}`;
+
+/**
+ * Text as one step of a path. Proxies and routers decode `%2F` or drop `..`, and some words are routes,
+ * so those are written with a tilde.
+ */
+export function encodeStep(text: string): string {
+  if (text === '') return '~';
+  if (/^(?:new|-|\.\.?)$/.test(text)) return text.replace(/^./, tilde);
+  return encodeURIComponent(text.toWellFormed().replace(/[~/\\%,\0-\x1f]/g, tilde));
+}
+
+export function decodeStep(step: string): string | undefined {
+  try {
+    const text = decodeURIComponent(step);
+    return text === '~'
+      ? ''
+      : text.replace(/~([0-7][\dA-F])/g, (_all, hex) =>
+          String.fromCharCode(Number.parseInt(hex, 16)),
+        );
+  } catch {
+    return undefined;
+  }
+}
+
+/** A row's key as one text. SQLite lets a key be NULL, and such a row has none. */
+export function keyOf({ key }: Resource, row: Row): string | undefined {
+  const cells = cellsOf(row, key);
+  return cells.length > 0 && !cells.includes(null)
+    ? (cells as string[]).map(encodeStep).join(',')
+    : undefined;
+}
+
+export function parseKey({ key }: Resource, text: string): string[] | undefined {
+  const cells = (key.length === 1 ? [text] : text.split(/,|%2C/i)).map(decodeStep);
+  return cells.length === key.length && !cells.includes(undefined)
+    ? (cells as string[])
+    : undefined;
+}
+
+export const listPath = ({ site }: Visit, { table }: Resource): string =>
+  `${site.base}/${encodeStep(table.name)}`;
+
+export const rowPath = (visit: Visit, resource: Resource, row: Row): string =>
+  `${listPath(visit, resource)}/${keyOf(resource, row)}`;
+
+export const hasPage = (resource: Resource, row: Row): boolean =>
+  resource.hasPages && keyOf(resource, row) !== undefined;

@@ -1,0 +1,78 @@
+export const de = {
+  Actions: 'Aktionen',
+  Add: 'Hinzufügen',
+  View: 'Ansehen',
+  Edit: 'Bearbeiten',
+  'Edit {item}': '{item} bearbeiten',
+  Overview: 'Übersicht',
+  'Read-only': 'Schreibgeschützt',
+  'Save before you turn the page.': 'Speichern Sie, bevor Sie blättern.',
+  'Leave it blank to keep it.': 'Leer lassen, um es beizubehalten.',
+  'Saved “{item}”.': '„{item}“ wurde gespeichert.',
+  'Nothing was changed.': 'Es wurde nichts geändert.',
+  '{label}: done.': '{label}: erledigt.',
+  'No rows were selected.': 'Es wurden keine Einträge ausgewählt.',
+  'At most {count} rows can be changed at once.':
+    'Es lassen sich höchstens {count} Einträge auf einmal ändern.',
+  Delete: 'Löschen',
+  'Delete {item}?': '{item} löschen?',
+  'Delete {count} rows?': '{count} Einträge löschen?',
+  'Deleted “{item}”.': '„{item}“ wurde gelöscht.',
+  'Deleted {count} rows.': '{count} Einträge wurden gelöscht.',
+  'To be deleted': 'Wird gelöscht',
+  'These go with it': 'Wird mitgelöscht',
+  'These point to it': 'Diese Einträge verweisen darauf',
+  'These stay, and lose their link to it': 'Diese Einträge bleiben und verlieren ihren Verweis',
+  'Rows that you cannot see': 'Einträge, die Sie nicht sehen dürfen',
+  'This cannot be undone.': 'Das lässt sich nicht rückgängig machen.',
+  'This cannot be deleted while other rows point to it.':
+    'Löschen ist nicht möglich, solange andere Einträge darauf verweisen.',
+  'This would also delete rows that you may not delete.':
+    'Dabei würden auch Einträge gelöscht, die Sie nicht löschen dürfen.',
+  'Choose one of the options.': 'Wählen Sie eine der Optionen.',
+  'Choose one that exists.': 'Wählen Sie einen vorhandenen Eintrag.',
+  'Enter a whole number.': 'Geben Sie eine ganze Zahl ein.',
+  'Enter a number from {min} to {max}.': 'Geben Sie eine Zahl von {min} bis {max} ein.',
+  'Enter a time, such as 14:30.': 'Geben Sie eine Uhrzeit ein, etwa 14:30.',
+  'Enter at most {count} characters.': 'Geben Sie höchstens {count} Zeichen ein.',
+  'Enter at most {count} decimal places.': 'Geben Sie höchstens {count} Nachkommastellen ein.',
+  'This number has more digits than can be stored.':
+    'Diese Zahl hat mehr Stellen, als sich speichern lassen.',
+  'This value is not valid.': 'Dieser Wert ist ungültig.',
+  'This value is too long.': 'Dieser Wert ist zu lang.',
+  'This value is already in use.': 'Dieser Wert ist bereits vergeben.',
+  'This combination is already in use.': 'Diese Kombination ist bereits vergeben.',
+  'This conflicts with a related row.': 'Das steht im Widerspruch zu einem verknüpften Eintrag.',
+  'The database does not allow this value.': 'Die Datenbank lässt diesen Wert nicht zu.',
+  'This would put the row out of your reach.':
+    'Damit hätten Sie keinen Zugriff mehr auf den Eintrag.',
+  'Someone else changed this a moment ago. Try again.':
+    'Jemand anderes hat das soeben geändert. Versuchen Sie es erneut.',
+  'Someone else has changed this to “{value}”. Save again to replace it.':
+    'Jemand anderes hat das in „{value}“ geändert. Speichern Sie erneut, um es zu ersetzen.',
+  'Someone else has emptied this. Save again to replace it.':
+    'Jemand anderes hat das geleert. Speichern Sie erneut, um es zu ersetzen.',
+  'Someone else has changed a row that you removed. Save again to delete it.':
+    'Jemand anderes hat einen Eintrag geändert, den Sie entfernt haben. Speichern Sie erneut, um ihn zu löschen.',
+  'Someone else has deleted a row that you changed. Save again to add it anew.':
+    'Jemand anderes hat einen Eintrag gelöscht, den Sie geändert haben. Speichern Sie erneut, um ihn neu anzulegen.',
+  'Log in': 'Anmelden',
+  'Log out': 'Abmelden',
+  Name: 'Name',
+  Password: 'Passwort',
+  'The name or the password is wrong.': 'Der Name oder das Passwort ist falsch.',
+  'Too many attempts. Try again in a few minutes.':
+    'Zu viele Versuche. Versuchen Sie es in einigen Minuten erneut.',
+  'No access': 'Kein Zugriff',
+  'You are not allowed to do this.': 'Dazu sind Sie nicht berechtigt.',
+  'Not found': 'Nicht gefunden',
+  'This does not exist, or has been deleted.': 'Das gibt es nicht, oder es wurde gelöscht.',
+  'Try again shortly': 'Bitte gleich noch einmal versuchen',
+  'The database is not answering. Try again in a moment.':
+    'Die Datenbank antwortet nicht. Versuchen Sie es gleich noch einmal.',
+  'That did not work': 'Das hat nicht geklappt',
+  'Something went wrong on the server.': 'Auf dem Server ist ein Fehler aufgetreten.',
+  'This address does not take such a request.': 'Diese Adresse nimmt eine solche Anfrage nicht an.',
+  'This is what you entered. Reload the page to send it again.':
+    'Das haben Sie eingegeben. Laden Sie die Seite neu, um es erneut zu senden.',
+};

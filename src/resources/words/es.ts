@@ -1,0 +1,77 @@
+export const es = {
+  Actions: 'Acciones',
+  Add: 'Añadir',
+  View: 'Ver',
+  Edit: 'Editar',
+  'Edit {item}': 'Editar {item}',
+  Overview: 'Resumen',
+  'Read-only': 'Solo lectura',
+  'Save before you turn the page.': 'Guarde antes de cambiar de página.',
+  'Leave it blank to keep it.': 'Déjelo en blanco para conservarlo.',
+  'Saved “{item}”.': 'Se guardó «{item}».',
+  'Nothing was changed.': 'No se cambió nada.',
+  '{label}: done.': '{label}: hecho.',
+  'No rows were selected.': 'No se seleccionó ninguna fila.',
+  'At most {count} rows can be changed at once.':
+    'Se pueden cambiar como máximo {count} filas a la vez.',
+  Delete: 'Eliminar',
+  'Delete {item}?': '¿Eliminar {item}?',
+  'Delete {count} rows?': '¿Eliminar {count} filas?',
+  'Deleted “{item}”.': 'Se eliminó «{item}».',
+  'Deleted {count} rows.': 'Se eliminaron {count} filas.',
+  'To be deleted': 'Se eliminará',
+  'These go with it': 'También se eliminará',
+  'These point to it': 'Estas filas hacen referencia a ello',
+  'These stay, and lose their link to it': 'Estas filas se conservan y pierden su vínculo',
+  'Rows that you cannot see': 'Filas que usted no puede ver',
+  'This cannot be undone.': 'Esto no se puede deshacer.',
+  'This cannot be deleted while other rows point to it.':
+    'No se puede eliminar mientras otras filas hagan referencia a ello.',
+  'This would also delete rows that you may not delete.':
+    'Esto también eliminaría filas que usted no puede eliminar.',
+  'Choose one of the options.': 'Elija una de las opciones.',
+  'Choose one that exists.': 'Elija un elemento que exista.',
+  'Enter a whole number.': 'Introduzca un número entero.',
+  'Enter a number from {min} to {max}.': 'Introduzca un número de {min} a {max}.',
+  'Enter a time, such as 14:30.': 'Introduzca una hora, como 14:30.',
+  'Enter at most {count} characters.': 'Introduzca como máximo {count} caracteres.',
+  'Enter at most {count} decimal places.': 'Introduzca como máximo {count} decimales.',
+  'This number has more digits than can be stored.':
+    'Este número tiene más dígitos de los que se pueden guardar.',
+  'This value is not valid.': 'Este valor no es válido.',
+  'This value is too long.': 'Este valor es demasiado largo.',
+  'This value is already in use.': 'Este valor ya está en uso.',
+  'This combination is already in use.': 'Esta combinación ya está en uso.',
+  'This conflicts with a related row.': 'Esto entra en conflicto con una fila relacionada.',
+  'The database does not allow this value.': 'La base de datos no admite este valor.',
+  'This would put the row out of your reach.': 'Con esto perdería el acceso a la fila.',
+  'Someone else changed this a moment ago. Try again.':
+    'Otra persona acaba de cambiar esto. Inténtelo de nuevo.',
+  'Someone else has changed this to “{value}”. Save again to replace it.':
+    'Otra persona ha cambiado esto a «{value}». Guarde de nuevo para reemplazarlo.',
+  'Someone else has emptied this. Save again to replace it.':
+    'Otra persona ha vaciado este campo. Guarde de nuevo para reemplazarlo.',
+  'Someone else has changed a row that you removed. Save again to delete it.':
+    'Otra persona ha cambiado una fila que usted quitó. Guarde de nuevo para eliminarla.',
+  'Someone else has deleted a row that you changed. Save again to add it anew.':
+    'Otra persona ha eliminado una fila que usted cambió. Guarde de nuevo para volver a añadirla.',
+  'Log in': 'Iniciar sesión',
+  'Log out': 'Cerrar sesión',
+  Name: 'Nombre',
+  Password: 'Contraseña',
+  'The name or the password is wrong.': 'El nombre o la contraseña son incorrectos.',
+  'Too many attempts. Try again in a few minutes.':
+    'Demasiados intentos. Inténtelo de nuevo en unos minutos.',
+  'No access': 'Acceso denegado',
+  'You are not allowed to do this.': 'No tiene permiso para hacer esto.',
+  'Not found': 'No encontrado',
+  'This does not exist, or has been deleted.': 'Esto no existe o se ha eliminado.',
+  'Try again shortly': 'Inténtelo de nuevo en breve',
+  'The database is not answering. Try again in a moment.':
+    'La base de datos no responde. Inténtelo de nuevo en un momento.',
+  'That did not work': 'No ha funcionado',
+  'Something went wrong on the server.': 'Se produjo un error en el servidor.',
+  'This address does not take such a request.': 'Esta dirección no admite ese tipo de solicitud.',
+  'This is what you entered. Reload the page to send it again.':
+    'Esto es lo que introdujo. Recargue la página para enviarlo de nuevo.',
+};

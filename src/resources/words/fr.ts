@@ -1,0 +1,77 @@
+export const fr = {
+  Actions: 'Actions',
+  Add: 'Ajouter',
+  View: 'Voir',
+  Edit: 'Modifier',
+  'Edit {item}': 'Modifier {item}',
+  Overview: 'Vue d’ensemble',
+  'Read-only': 'Lecture seule',
+  'Save before you turn the page.': 'Enregistrez avant de changer de page.',
+  'Leave it blank to keep it.': 'Laissez vide pour le conserver.',
+  'Saved “{item}”.': '« {item} » a été enregistré.',
+  'Nothing was changed.': 'Rien n’a été modifié.',
+  '{label}: done.': '{label} : terminé.',
+  'No rows were selected.': 'Aucune ligne n’a été sélectionnée.',
+  'At most {count} rows can be changed at once.':
+    'Au plus {count} lignes peuvent être modifiées à la fois.',
+  Delete: 'Supprimer',
+  'Delete {item}?': 'Supprimer {item} ?',
+  'Delete {count} rows?': 'Supprimer {count} lignes ?',
+  'Deleted “{item}”.': '« {item} » a été supprimé.',
+  'Deleted {count} rows.': '{count} lignes ont été supprimées.',
+  'To be deleted': 'À supprimer',
+  'These go with it': 'Sera également supprimé',
+  'These point to it': 'Ces lignes y font référence',
+  'These stay, and lose their link to it': 'Ces lignes restent et perdent leur lien',
+  'Rows that you cannot see': 'Des lignes que vous ne pouvez pas voir',
+  'This cannot be undone.': 'Cette action est irréversible.',
+  'This cannot be deleted while other rows point to it.':
+    'La suppression est impossible tant que d’autres lignes y font référence.',
+  'This would also delete rows that you may not delete.':
+    'Cela supprimerait aussi des lignes que vous n’avez pas le droit de supprimer.',
+  'Choose one of the options.': 'Choisissez l’une des options.',
+  'Choose one that exists.': 'Choisissez un élément existant.',
+  'Enter a whole number.': 'Saisissez un nombre entier.',
+  'Enter a number from {min} to {max}.': 'Saisissez un nombre de {min} à {max}.',
+  'Enter a time, such as 14:30.': 'Saisissez une heure, par exemple 14:30.',
+  'Enter at most {count} characters.': 'Saisissez au plus {count} caractères.',
+  'Enter at most {count} decimal places.': 'Saisissez au plus {count} décimales.',
+  'This number has more digits than can be stored.':
+    'Ce nombre a trop de chiffres pour être enregistré.',
+  'This value is not valid.': 'Cette valeur n’est pas valide.',
+  'This value is too long.': 'Cette valeur est trop longue.',
+  'This value is already in use.': 'Cette valeur est déjà utilisée.',
+  'This combination is already in use.': 'Cette combinaison est déjà utilisée.',
+  'This conflicts with a related row.': 'Cela entre en conflit avec une ligne liée.',
+  'The database does not allow this value.': 'La base de données n’accepte pas cette valeur.',
+  'This would put the row out of your reach.': 'Vous n’auriez plus accès à cette ligne.',
+  'Someone else changed this a moment ago. Try again.':
+    'Quelqu’un d’autre vient de modifier ceci. Réessayez.',
+  'Someone else has changed this to “{value}”. Save again to replace it.':
+    'Quelqu’un d’autre a remplacé ceci par « {value} ». Enregistrez de nouveau pour l’écraser.',
+  'Someone else has emptied this. Save again to replace it.':
+    'Quelqu’un d’autre a vidé ce champ. Enregistrez de nouveau pour l’écraser.',
+  'Someone else has changed a row that you removed. Save again to delete it.':
+    'Quelqu’un d’autre a modifié une ligne que vous avez retirée. Enregistrez de nouveau pour la supprimer.',
+  'Someone else has deleted a row that you changed. Save again to add it anew.':
+    'Quelqu’un d’autre a supprimé une ligne que vous avez modifiée. Enregistrez de nouveau pour la recréer.',
+  'Log in': 'Se connecter',
+  'Log out': 'Se déconnecter',
+  Name: 'Nom',
+  Password: 'Mot de passe',
+  'The name or the password is wrong.': 'Le nom ou le mot de passe est incorrect.',
+  'Too many attempts. Try again in a few minutes.':
+    'Trop de tentatives. Réessayez dans quelques minutes.',
+  'No access': 'Accès refusé',
+  'You are not allowed to do this.': 'Vous n’êtes pas autorisé à faire cela.',
+  'Not found': 'Introuvable',
+  'This does not exist, or has been deleted.': 'Cet élément n’existe pas ou a été supprimé.',
+  'Try again shortly': 'Réessayez dans un instant',
+  'The database is not answering. Try again in a moment.':
+    'La base de données ne répond pas. Réessayez dans un instant.',
+  'That did not work': 'Cela n’a pas fonctionné',
+  'Something went wrong on the server.': 'Une erreur s’est produite sur le serveur.',
+  'This address does not take such a request.': 'Cette adresse n’accepte pas ce type de requête.',
+  'This is what you entered. Reload the page to send it again.':
+    'Voici ce que vous avez saisi. Rechargez la page pour le renvoyer.',
+};
