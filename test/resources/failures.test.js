@@ -67,3 +67,14 @@ test('a server that is killed in the middle of a save leaves nothing behind', as
   expect(await rows(STATE)).toEqual(before);
   expect((await edit('/album/1/edit', { title: 'After' })).status).toBe(303);
 });
+
+test.runIf(dialect === 'sqlite')('a save that meets another writer can be sent again', async () => {
+  const { edit, submit, address, logged } = await adminOn(SHOP);
+  const other = new Database(address);
+  other.exec('begin immediate');
+  const page = await edit('/album/1/edit', { title: 'Typed' });
+  expect([page.status, logged.pop().code]).toEqual([503, 'SQLITE_BUSY']);
+  other.exec('rollback');
+  expect((await submit(page)).status).toBe(303);
+  expect(other.prepare('select title from album where id = 1').get().title).toBe('Typed');
+});
