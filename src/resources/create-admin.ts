@@ -1,6 +1,8 @@
+// `renderables` on Node, and elsewhere `renderables/runtime`, which needs a build.
+import { createEngine as createDefaultEngine } from '#engine';
 import { withAdmin, wordFor } from '../admin/index.js';
-import { createEngine } from '../index.js';
 import { packageFolder } from '../package-file.js';
+import { createEngine as createBuiltEngine } from '../runtime.js';
 import { checkAuth, createGate } from './auth/gate.js';
 import { readCatalogue } from './database/catalogue.js';
 import { buildResources } from './model/build.js';
@@ -56,6 +58,10 @@ export async function createAdmin<DB, User>(given: AdminOptions<DB, User>): Prom
   const formats = formatsFor(locale, timeZone);
   const { dialect, tables } = await readCatalogue(db);
   const reader = { locale, words: [WORDS, options.words ?? {}] };
+
+  const createEngine = (
+    'compiled' in own ? createBuiltEngine : createDefaultEngine
+  ) as typeof createDefaultEngine;
 
   const site: Site = {
     options,

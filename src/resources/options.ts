@@ -2,6 +2,7 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Kysely, Selectable, SelectQueryBuilder, Transaction } from 'kysely';
 import type { Column, Content, FieldOptions, Words } from '../admin/index.js';
 import type { Engine, EngineOptions, Renderable } from '../index.js';
+import type { CompiledViews } from '../runtime.js';
 
 type Awaitable<Value> = Value | PromiseLike<Value>;
 type NameIn<Holder> = keyof Holder & string;
@@ -127,8 +128,8 @@ export interface AdminOptions<DB, User> {
   ): Awaitable<boolean | null | undefined>;
   /** Default: every table and view. */
   resources?: NoInfer<{ [Name in NameIn<DB>]?: ResourceOptions<DB, Name, User> }>;
-  /** Your own templates, assets, helpers and logger. */
-  engine?: EngineOptions;
+  /** Your own templates, assets, helpers and logger, or a build of `admin.engine`. */
+  engine?: EngineOptions & { compiled?: CompiledViews };
 }
 
 export interface Admin {

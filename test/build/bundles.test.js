@@ -62,7 +62,7 @@ test.each(FORMATS)('an app without a build runs from a bundle too, as %s', (form
 
 const FOR_BROWSERS = { format: 'esm', platform: 'browser', minify: true };
 
-test.each(['runtime', 'http', 'forms', 'admin', 'dashboard', 'hono'])(
+test.each(['runtime', 'http', 'forms', 'admin', 'resources', 'dashboard', 'hono'])(
   'renderables/%s bundles without Node, a parser or `new Function`',
   (entry) => {
     const { file } = bundle(join(projectDir, `dist/${entry}.js`), 'out.js', FOR_BROWSERS);

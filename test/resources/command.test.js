@@ -1,8 +1,10 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import fs from 'fs-extra';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { app } from '../support/app.js';
 import { bin, cli, folder, projectDir } from '../support/index.js';
 import { database, dialect, SHOP } from '../support/resources.js';
 
@@ -79,4 +81,28 @@ describe.runIf(dialect === 'sqlite')('what it cannot open', () => {
         `${spawnSync(process.execPath, ['dist/bin.js', 'admin', address], { cwd: dir }).stderr}`,
       ).toContain(`Run: npm install ${driver}\n`);
   });
+});
+
+test.runIf(dialect === 'sqlite')('a build of its engine gives the same pages', async () => {
+  const { address } = await database(SHOP);
+  const support = pathToFileURL(join(projectDir, 'test/support/database-servers.js'));
+  const dir = app({
+    'admin.js': `import { createAdmin } from 'renderables/resources';
+      import { connect } from '${support}';
+      export const adminWith = (engine) => createAdmin({
+        db: connect(${JSON.stringify(address)}), engine, auth: { user: () => 'ann', loginUrl: '/' },
+        resources: { album: { inline: ['track', 'album_tag'] } } });`,
+    'renderables.config.js': `import { adminWith } from './admin.js';
+      export default { engine: (await adminWith()).engine };`,
+  });
+  expect(cli(dir, ['build', '--out', 'views.js'])).toMatchObject({ status: 0 });
+  const { adminWith } = await import(join(dir, 'admin.js'));
+  const { default: compiled } = await import(join(dir, 'views.js'));
+  const admins = [await adminWith(), await adminWith({ compiled })];
+  for (const path of ['', 'album', 'album/1', 'album/1/edit', 'album/1/delete', 'nothing']) {
+    const pages = admins.map(async ({ fetch }) =>
+      (await fetch(new Request(`http://localhost/${path}`))).text(),
+    );
+    expect(await pages[1]).toBe(await pages[0]);
+  }
 });
