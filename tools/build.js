@@ -31,6 +31,15 @@ const entries = Object.values(exports)
 
 const isPackage = (id) => !/^(?:\.|\/|src\/|[a-z]:\\)/i.test(id);
 
+// Packages that go into dist/. As CommonJS, the first two are a third of the time to a first page, and
+// yaml's build for Node requires `process`, which fails inside an app's ES bundle.
+const PARSER = 'handlebars/dist/cjs/handlebars/compiler/base.js';
+const INLINED = {
+  [PARSER]: resolve('node_modules', PARSER),
+  'fastest-levenshtein': resolve('node_modules/fastest-levenshtein/esm/mod.js'),
+  yaml: resolve('node_modules/yaml/browser/index.js'),
+};
+
 const textOf = (file) => readFileSync(file, 'utf8').replaceAll('\r\n', '\n');
 
 // Two installs from git can have one version number and still not understand each other's builds.
@@ -53,10 +62,19 @@ await build({
     gallery: 'src/cli/gallery/worker.ts',
   },
   platform: 'node',
-  // Its build for Node is CommonJS that requires `process`, which fails inside an app's ES bundle.
-  resolve: { alias: { yaml: resolve('node_modules/yaml/browser/index.js') } },
-  external: (id) => id !== 'yaml' && isPackage(id),
-  output: { dir: 'dist', chunkFileNames: 'chunk-[name].js' },
+  resolve: { alias: INLINED },
+  external: (id) => !(id in INLINED) && isPackage(id),
+  output: {
+    dir: 'dist',
+    chunkFileNames: 'chunk-[name].js',
+    // Each group takes what it imports too, so that an engine is two files and not one per sharer.
+    codeSplitting: {
+      groups: [
+        { name: 'core', test: /src[\\/](?:engine[\\/]built|common)\.ts$/, priority: 2 },
+        { name: 'files', test: /src[\\/]engine[\\/]files\.ts$/, priority: 1 },
+      ],
+    },
+  },
 });
 chmodSync('dist/bin.js', 0o755);
 
@@ -73,5 +91,8 @@ for (const [example, file] of [
 const bootstrap = readFileSync('node_modules/bootstrap/dist/css/bootstrap.min.css', 'utf8');
 mkdirSync('dist/vendor');
 writeFileSync('dist/vendor/bootstrap.css', bootstrap.replace(/\/\*# sourceMappingURL.*/, ''));
-copyFileSync('node_modules/bootstrap/LICENSE', 'dist/bootstrap.LICENSE');
-copyFileSync('node_modules/yaml/LICENSE', 'dist/yaml.LICENSE');
+
+for (const name of ['bootstrap', ...Object.keys(INLINED).map((id) => id.split('/')[0])]) {
+  const licence = readdirSync(`node_modules/${name}`).find((file) => file.startsWith('LICENSE'));
+  copyFileSync(`node_modules/${name}/${licence}`, `dist/${name}.LICENSE`);
+}

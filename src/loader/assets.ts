@@ -1,8 +1,8 @@
-import fs from 'node:fs';
 import { type AssetFiles, HASH_LENGTH } from '../assets/catalog.js';
 import { CLIENT } from '../assets/client.js';
 import { toUtf8 } from '../bytes.js';
 import { digest } from '../digest.js';
+import { nodeBuiltIn } from '../node-built-in.js';
 import { type Roots, readFile } from './roots.js';
 
 let stripped: string | undefined;
@@ -32,7 +32,9 @@ export class AssetFolders implements AssetFiles {
 
   async read(name: string): Promise<Uint8Array | undefined> {
     const file = this.roots.find(name);
-    return file === undefined ? ownFile(name) : fs.promises.readFile(file).catch(() => undefined);
+    if (file === undefined) return ownFile(name);
+    const { promises } = nodeBuiltIn('fs');
+    return promises.readFile(file).catch(() => undefined);
   }
 
   names(): string[] {

@@ -1,10 +1,14 @@
-import fs from 'node:fs';
+import type { Stats } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { isAbsent } from '../absent-file.js';
 import { kindOf, messageOf, RenderError } from '../errors.js';
+import { nodeBuiltIn } from '../node-built-in.js';
 import { PackageFolder } from '../package-file.js';
 import type { Folders } from './folders.js';
+
+// An `import` would also load Node's streams before the first page.
+const fs = nodeBuiltIn('fs');
 
 export function unreadable(file: string, cause: unknown): RenderError {
   return new RenderError('UNREADABLE_FILE', `It cannot be read: ${messageOf(cause)}.`, {
@@ -13,7 +17,7 @@ export function unreadable(file: string, cause: unknown): RenderError {
   });
 }
 
-function stat(file: string): fs.Stats | undefined {
+function stat(file: string): Stats | undefined {
   try {
     return fs.statSync(file, { throwIfNoEntry: false });
   } catch (error) {

@@ -4,12 +4,13 @@ import { RenderError } from '../errors.js';
 // never allowed to overflow: deep work first makes sure that there is room to spare.
 
 /** As arguments, these take 128 kB of stack. */
-const SPARE = new Array<number>(16_384).fill(0);
+let spare: number[] | undefined;
 const takeAll = (): void => {};
 
 export function expectStack(): void {
+  spare ??= new Array<number>(16_384).fill(0);
   try {
-    Reflect.apply(takeAll, undefined, SPARE);
+    Reflect.apply(takeAll, undefined, spare);
   } catch {
     throw new RenderError(
       'MAX_DEPTH',
