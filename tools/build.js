@@ -67,10 +67,15 @@ await build({
   output: {
     dir: 'dist',
     chunkFileNames: 'chunk-[name].js',
-    // Each group takes what it imports too, so that an engine is two files and not one per sharer.
+    // Each group takes what it imports too, so that an engine loads few files. What portable entry
+    // points share with the second must be in the first, or they would import Node with it.
     codeSplitting: {
       groups: [
-        { name: 'core', test: /src[\\/](?:engine[\\/]built|common)\.ts$/, priority: 2 },
+        {
+          name: 'core',
+          test: /src[\\/](?:engine[\\/]built|runtime[\\/].*|common|[\w-]+-file)\.ts$/,
+          priority: 2,
+        },
         { name: 'files', test: /src[\\/]engine[\\/]files\.ts$/, priority: 1 },
       ],
     },
