@@ -49,11 +49,14 @@ export const rangeTypeOf = (filter: Filter): 'date' | 'number' | undefined =>
     ? filter.type
     : undefined;
 
+export const isPicker = (filter: Filter): filter is Filter & { search: Search } =>
+  'search' in filter && filter.search !== undefined;
+
 /** The names of its URL parameters, without the table's prefix. */
 export function paramsOf(filter: Filter): string[] {
   const { key } = filter;
   if (rangeTypeOf(filter)) return BOUNDS.map((bound) => `${key}.${bound}`);
-  return 'search' in filter ? [key, `${key}.q`] : [key];
+  return isPicker(filter) ? [key, `${key}.q`] : [key];
 }
 
 const DAY = 86_400_000;
@@ -82,15 +85,15 @@ function rangeState(filter: Filter, type: 'date' | 'number', param: Params, zone
 }
 
 async function optionsOf(filter: Filter, asked: string, context: LoadContext): Promise<Options> {
-  if ('search' in filter) {
+  if (isPicker(filter)) {
     const text = (await namesOf(filter.search, asked ? [asked] : [], context)).get(asked);
     return text === undefined ? [] : [{ value: asked, text }];
   }
-  if ('options' in filter) {
+  if ('options' in filter && filter.options !== undefined) {
     const { options } = filter;
     const loaded = typeof options === 'function' ? await options(context) : options;
     if (Array.isArray(loaded)) return loaded;
-  } else if (filter.type === 'boolean') {
+  } else if ('type' in filter && filter.type === 'boolean') {
     const textOf = (word: string): string =>
       wordFor(context.locals, '{label}: {value}', {
         label: filter.label,

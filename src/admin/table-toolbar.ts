@@ -2,7 +2,14 @@ import type { LoadContext, Locals, Renderable } from '../index.js';
 import { wordFor } from '../words/index.js';
 import { idPart } from './ids.js';
 import { choiceOf, matchesOf, pickerOptions } from './search.js';
-import { BOUNDS, type Filter, type FilterState, paramsOf, rangeTypeOf } from './table-filters.js';
+import {
+  BOUNDS,
+  type Filter,
+  type FilterState,
+  isPicker,
+  paramsOf,
+  rangeTypeOf,
+} from './table-filters.js';
 import type { TableOptions, TableState } from './table-state.js';
 
 const allOf = ({ all, label }: Filter, locals: Locals): string =>
@@ -16,7 +23,7 @@ export const filterPickers = <Row>(
   stateFor: (context: LoadContext) => Promise<TableState<Row>>,
 ): Renderable[] =>
   filters.flatMap((filter, index) => {
-    if (!('search' in filter)) return [];
+    if (!isPicker(filter)) return [];
     const { key, label, search } = filter;
     return {
       name: pickerName(index),
@@ -70,7 +77,7 @@ export function toolbarOf<Row>(state: TableState<Row>, locals: Locals): object {
   const { id, label, prefix = '', searchable = true } = state.table;
   const controls = state.filters.map((each, index) => {
     const { filter, options, chosen } = each;
-    if ('search' in filter) return { picker: pickerName(index) };
+    if (isPicker(filter)) return { picker: pickerName(index) };
     if (rangeTypeOf(filter)) return rangeData(each, state, locals);
     const { key, ...rest } = filter;
     return {

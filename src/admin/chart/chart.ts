@@ -30,11 +30,12 @@ const MAX_ROWS = 30;
 
 function chartData(chart: ChartOptions | SeriesOptions, locals: Locals): object {
   const { label, format = {}, thresholds = [] } = chart;
-  const given: SeriesOptions['series'] =
-    'series' in chart ? chart.series : [{ label, points: chart.points }];
+  const { series, points: only } = chart as Partial<ChartOptions & SeriesOptions>;
+  const given: SeriesOptions['series'] = series ?? (only ? [{ label, points: only }] : []);
+  if (!series && !only) throw new TypeError(`The chart "${label}" needs \`points\` or \`series\`.`);
   const points = placed(
     label,
-    given.map((series) => series.points),
+    given.map((each) => each.points),
     locals,
   );
   if (valuesIn(points.series).length === 0) return { label };
@@ -54,7 +55,7 @@ function chartData(chart: ChartOptions | SeriesOptions, locals: Locals): object 
     locale: localeOf(locals),
   };
   const { format: write } = new Intl.NumberFormat(drawing.locale, format);
-  const shared = { label, legend: 'series' in chart ? drawing.names : [] };
+  const shared = { label, legend: series ? drawing.names : [] };
   const isSideways =
     categories &&
     drawing.isBar &&
