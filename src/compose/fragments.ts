@@ -11,10 +11,8 @@ import { repeatedId } from './state/faults.js';
 import { lineageOf, type Node } from './state/node.js';
 import type { Render } from './state/render.js';
 import type { Scope } from './state/scope.js';
+import { batchAt } from './state/throttle.js';
 import type { Fragment } from './types.js';
-
-/** How many `children` functions are tried at once. */
-const BATCH = 64;
 
 const withinTimeout = (node: Node, scope: Scope, work: (scope: Scope) => Pending): Pending =>
   node.guards?.timeout ? timed(node, scope, work) : work(scope);
@@ -107,7 +105,7 @@ export class FragmentFinder {
     let checked = 0;
     while (!this.#found.has(id) && this.#closed.length + this.#opening.size > 0) {
       // Newest first, so that a tree without end meets `maxDepth` before it fills the memory.
-      const room = BATCH - this.#opening.size;
+      const room = batchAt(this.#closed.at(-1)?.depth ?? 0) - this.#opening.size;
       for (const node of room > 0 ? this.#closed.splice(-room) : []) {
         const opening: Promise<unknown> = this.#open(node, id, passed).then(() =>
           this.#opening.delete(opening),

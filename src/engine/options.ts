@@ -35,7 +35,7 @@ export interface EngineOptions {
   dev?: boolean;
   /** How deeply nodes, and partials, may nest. Default: 256. */
   maxDepth?: number;
-  /** How many nodes one render may have. It bounds the runs of templates and blocks too. Default: 1,000,000. */
+  /** How many nodes one render may have. It bounds the runs of templates and blocks too. Default: 500,000. */
   maxNodes?: number;
   /** How many characters a page may have. Default: 2 ** 27. */
   maxOutput?: number;

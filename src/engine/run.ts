@@ -25,7 +25,7 @@ export class Runner {
     readonly sources: Sources,
     readonly options: EngineOptions,
   ) {
-    const { maxNodes = 1_000_000, maxOutput = 2 ** 27, dev, locals, cacheStore } = options;
+    const { maxNodes = 500_000, maxOutput = 2 ** 27, dev, locals, cacheStore } = options;
     const logger = safeLogger(options.logger);
     const onUnkeyedLocals = dev ? unkeyedLocalsWarning(logger, locals) : undefined;
     const urlSchemes = [...new Set(options.urlSchemes?.map((name) => name.toLowerCase()))].sort();

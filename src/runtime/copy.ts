@@ -9,7 +9,10 @@ const hasProtoKey = (value: object | undefined): boolean =>
  */
 export function merged(first: object | undefined, second?: object): Bag {
   const isOdd = hasProtoKey(first) || hasProtoKey(second);
-  return isOdd ? { ...first, ...second } : Object.assign({}, first, second as Bag);
+  if (isOdd) return { ...first, ...second };
+  return second === undefined
+    ? Object.assign({}, first as Bag)
+    : Object.assign({}, first, second as Bag);
 }
 
 /** A copy of an object with more fields, which keeps its class's getters and methods working. */

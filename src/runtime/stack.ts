@@ -21,10 +21,15 @@ export function expectStack(): void {
 
 /** How many templates and blocks are running. They all share one stack, whichever render they are for. */
 let nesting = 0;
+/** The nesting at which there was last found to be room, which holds for the levels near it too. */
+let lastChecked = 0;
 
 /** Call it before a `try` whose every way out calls `leave`. */
 export function enter(): void {
-  if (nesting >= 32 && nesting % 8 === 0) expectStack();
+  if (nesting >= 32 && (nesting > lastChecked + 8 || nesting < lastChecked - 16)) {
+    expectStack();
+    lastChecked = nesting;
+  }
   nesting++;
 }
 

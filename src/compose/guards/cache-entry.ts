@@ -33,7 +33,7 @@ export async function makeEntry(render: Render, inner: Node, next: Step): Promis
     else recording.tags.set(tags[index] as string, version);
   }
 
-  await render.throttle.turn(undefined);
+  await render.throttle.turn(inner.depth, undefined);
   scope.throwIfAborted();
   await next(render, inner);
   // The real nonce may also have reached a loader by another way.

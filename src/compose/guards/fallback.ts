@@ -11,7 +11,7 @@ import { seal, substitute } from './seal.js';
 
 /** Hidden failures count against `maxNodes`, or fallbacks would let a recursion go on for ever. */
 const costOf = ({ code }: RenderError): number =>
-  code === 'MAX_DEPTH' || code === 'CYCLE' ? 2000 : 20;
+  code === 'MAX_DEPTH' || code === 'CYCLE' ? 2000 : 10;
 
 function fallbackFor(render: Render, node: Node, thrown: unknown): Node {
   const error =

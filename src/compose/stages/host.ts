@@ -20,7 +20,7 @@ import { variablesFor } from './variables.js';
 type Print = (render: Render, node: Node, place: PlaceSummary) => string;
 
 /** A fill holds as much memory as this many nodes. */
-const FILL_COST = 4;
+const FILL_COST = 2;
 
 /** One run of a node's template, as that template sees it. */
 export class NodeHost implements Host {
@@ -93,8 +93,9 @@ export class NodeHost implements Host {
   }
 
   fill(name: string, run: Fill['run'], mayFill: boolean): void {
-    this.render.spend(FILL_COST);
-    this.render.useSlots().send(this.node, name, run, mayFill);
+    const fill = this.render.useSlots().send(this.node, name, run, mayFill);
+    // Deep ones cost more, so that fills which multiply without end are stopped early.
+    this.render.spend(FILL_COST * (1 + (fill?.depth ?? 0)));
   }
 
   slot(name: string, place: PlaceSummary): string | undefined {

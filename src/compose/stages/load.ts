@@ -95,7 +95,7 @@ function setChildren(
   resume: Step,
   needsTurn: boolean,
 ): Pending {
-  const turn = needsTurn ? render.throttle.turn(children) : undefined;
+  const turn = needsTurn ? render.throttle.turn(node.depth, children) : undefined;
   if (turn !== undefined || node.scope.failure !== undefined) render.unread.add(children);
   node.scope.throwIfAborted();
   if (turn !== undefined) return setChildrenLater(render, node, turn, resume, false);

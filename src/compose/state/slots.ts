@@ -54,7 +54,7 @@ const MAX_RUNS = 16;
 export class Slots {
   /** How many slots have been printed, and fills tried. */
   uses = 0;
-  /** Above zero while a template or a fill runs for the second time. */
+  /** Above zero while a fill runs, or a template runs again. A child that has been printed is then reused. */
   repeats = 0;
   readonly #sent: Fill[] = [];
   #running: Running | undefined;
@@ -120,10 +120,9 @@ export class Slots {
       throw new RenderError('CYCLE', reason);
     }
     const outer = this.#running;
-    const repeat = fill.state === 'run' ? 1 : 0;
     const { uses } = this;
     this.#running = { fill, view, sentCount: 0 };
-    this.repeats += repeat;
+    this.repeats++;
     fill.state = 'running';
     try {
       const html = fill.run(place);
@@ -131,7 +130,7 @@ export class Slots {
       return html;
     } finally {
       fill.state = 'run';
-      this.repeats -= repeat;
+      this.repeats--;
       this.#running = outer;
     }
   }
@@ -156,8 +155,9 @@ export class Slots {
     this.uses++;
     try {
       this.#run(fill, view, this.placesOf(fill.name)[0] ?? this.text);
-    } catch {
-      // If it matters, printing it fails too.
+    } catch (error) {
+      // If any other fault matters, printing the fill fails too.
+      if ((error as RenderError).code === 'MAX_DEPTH') throw error;
     }
   }
 
