@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 
-const ALL = ['speed', 'start', 'scale', 'http', 'dashboard'];
+const ALL = ['trees', 'speed', 'start', 'scale', 'http', 'dashboard'];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : ALL;
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);

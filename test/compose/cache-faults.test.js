@@ -9,7 +9,7 @@ const templates = {
   list: '[{{render _Array}}]',
   user: '{{@locals.user}} {{@locals.site}} {{@locals.nonce}}',
   nonce:
-    "<iframe srcdoc=\"<script nonce='{{@nonce}}'></script><a href='/?n={{@nonce}}'>\"></iframe>" +
+    `<iframe srcdoc="<p title='{{@nonce}}'>{{@nonce}}</p>"></iframe>` +
     '<a onclick="f({{@nonce}})" href="/{{@nonce}}?n={{@nonce}}">{{{@nonce}}}</a><style>a{b:"{{@nonce}}"}</style>',
 };
 
