@@ -1,9 +1,8 @@
-import { kindOf, RenderError } from '../../errors.js';
-import { nextTurn, quietTimer } from '../../promises.js';
-import { extend } from '../../runtime/copy.js';
+import { kindOf } from '../../errors.js';
+import { nextTurn } from '../../promises.js';
 import type { Cache } from '../cache/cache.js';
 import type { Entry } from '../cache/entry.js';
-import { isBase64, nonceMarker } from '../cache/nonce.js';
+import { isBase64 } from '../cache/nonce.js';
 import { Recording } from '../cache/recording.js';
 import { watchLocals } from '../cache/watch-locals.js';
 import { callNow, type Pending, type Step } from '../stages/load.js';
@@ -11,13 +10,9 @@ import { standIn } from '../stages/read.js';
 import { invalid, pathOf } from '../state/faults.js';
 import { lineageOf, type Node } from '../state/node.js';
 import type { Render } from '../state/render.js';
-import { Scope } from '../state/scope.js';
-import type { Locals } from '../types.js';
 import { cacheOptionsOf, fits, makeEntry, nodeOf } from './cache-entry.js';
+import { recordingScope } from './cache-scope.js';
 import { seal, sealed } from './seal.js';
-
-/** How long a load may go on after its render has timed out. */
-const GRACE_MS = 60_000;
 
 /** `keyed`, if given, gains the names of the locals that the key reads. */
 function keyOf(cache: Cache, node: Node, keyed?: Set<string>): string {
@@ -30,50 +25,13 @@ function keyOf(cache: Cache, node: Node, keyed?: Set<string>): string {
   return cache.keyFor([node.template, node.id, scope.nonce !== undefined, key]);
 }
 
-/** Apps also keep the nonce among their locals. */
-function withMarker({ locals, nonce }: Scope, marker: string | undefined): Locals {
-  if (marker === undefined) return locals;
-  const original = unwatched.get(locals) ?? locals;
-  const names = Object.keys(original).filter((name) => original[name] === nonce);
-  return extend(original, Object.fromEntries(names.map((name) => [name, marker])));
-}
-
-const unwatched = new WeakMap<Locals, Locals>();
-
-/**
- * The scope in which an entry is made. It is cancelled with the render, but outlives a timeout: otherwise
- * a loader that is slower than that would run for every render, and never fill the cache.
- */
-function recordingScope(cache: Cache, outer: Scope, recording: Recording, used?: Set<string>) {
-  const marker = outer.nonce && nonceMarker();
-  const locals = withMarker(outer, marker);
-  const scope = new Scope(used ? watchLocals(locals, used) : locals, marker);
-  if (used) unwatched.set(scope.locals, unwatched.get(locals) ?? locals);
-  scope.recording = recording;
-  let isDone = false;
-  let stop: (() => void) | undefined;
-  let cancel: () => void;
-  outer.onAbort((reason) => {
-    cancel = () => scope.abort(reason);
-    if (isDone || !(reason instanceof RenderError && reason.code === 'TIMEOUT')) return cancel();
-    stop = quietTimer(GRACE_MS, cancel);
-    cache.background.add(cancel);
-  });
-  const end = (): void => {
-    isDone = true;
-    stop?.();
-    cache.background.delete(cancel);
-  };
-  return { scope, end };
-}
-
 async function lookUp(
   render: Render,
   node: Node,
   next: Step,
   recording: Recording,
   keyed?: Set<string>,
-) {
+): Promise<Entry | undefined> {
   const cache = render.cache as Cache;
   const stored = await cache.read(recording.key);
   if (stored && fits(render, stored)) return stored;
@@ -83,12 +41,7 @@ async function lookUp(
   try {
     const entry = await scope.race(makeEntry(render, standIn(node, scope), next));
     await cache.write(recording.key, entry);
-    if (used)
-      reportUnkeyed(
-        render,
-        node,
-        [...used].filter((name) => !keyed.has(name)),
-      );
+    if (used) reportUnkeyed(render, node, used, keyed);
     return entry;
   } catch (error) {
     if (scope.failure) return undefined;
@@ -101,10 +54,12 @@ async function lookUp(
   }
 }
 
-function reportUnkeyed(render: Render, node: Node, names: string[]): void {
+function reportUnkeyed(render: Render, node: Node, used: Set<string>, keyed: Set<string>): void {
   // Reading them here tells a cached ancestor, too.
   const { locals, nonce } = node.scope;
-  const values = names.map((name) => [name, locals[name]] as const);
+  const values = [...used]
+    .filter((name) => !keyed.has(name))
+    .map((name) => [name, locals[name]] as const);
   const varying = values.filter(([, value]) => value !== undefined && value !== nonce);
   render.settings.onUnkeyedLocals?.(pathOf(node), Object.fromEntries(varying));
 }

@@ -136,7 +136,6 @@ function namedChild({ children }: Node, name: string, data: unknown): Node | und
   return undefined;
 }
 
-/** `expected` are the nodes whose data the values should be, which spares a look-up for each. */
 /** A stamp's own list, which is short. */
 function renderStamps(host: NodeHost, values: unknown[], start: PlaceSummary): string | undefined {
   let out = '';
@@ -149,6 +148,7 @@ function renderStamps(host: NodeHost, values: unknown[], start: PlaceSummary): s
   return values.length > 0 ? out : undefined;
 }
 
+/** `expected` are the nodes whose data the values should be, which spares a look-up for each. */
 function renderList(
   host: NodeHost,
   values: unknown[],

@@ -5,19 +5,22 @@ import type { LoadContext, Locals } from '../types.js';
 const allowListeners = (signal: AbortSignal): void =>
   globalThis.process?.getBuiltinModule?.('node:events')?.setMaxListeners(0, signal);
 
+/** Not a private field, which a proxy of the context, or an object that inherits from it, would lack. */
+const GET_SIGNAL = Symbol('signal');
+
 /**
  * Its `signal` is an own member, so that a spread copies it. All share one getter: V8 keeps a getter
  * among old objects, where one made for each render would hold that render until a full collection.
  */
 class Context implements LoadContext {
   declare readonly signal: AbortSignal;
-  readonly #getSignal: () => AbortSignal;
+  declare readonly [GET_SIGNAL]: () => AbortSignal;
 
   static readonly #SIGNAL = {
     enumerable: true,
     configurable: true,
     get(this: Context): AbortSignal {
-      return this.#getSignal();
+      return this[GET_SIGNAL]();
     },
   };
 
@@ -25,7 +28,7 @@ class Context implements LoadContext {
     readonly locals: Locals,
     getSignal: () => AbortSignal,
   ) {
-    this.#getSignal = getSignal;
+    this[GET_SIGNAL] = getSignal;
     Object.defineProperty(this, 'signal', Context.#SIGNAL);
   }
 }
