@@ -31,13 +31,11 @@ const entries = Object.values(exports)
 
 const isPackage = (id) => !/^(?:\.|\/|src\/|[a-z]:\\)/i.test(id);
 
-// Packages that go into dist/. As CommonJS, the first two are a third of the time to a first page, and
-// yaml's build for Node requires `process`, which fails inside an app's ES bundle.
+// Packages that go into dist/. As CommonJS they are a third of the time to a first page.
 const PARSER = 'handlebars/dist/cjs/handlebars/compiler/base.js';
 const INLINED = {
   [PARSER]: resolve('node_modules', PARSER),
   'fastest-levenshtein': resolve('node_modules/fastest-levenshtein/esm/mod.js'),
-  yaml: resolve('node_modules/yaml/browser/index.js'),
 };
 
 const textOf = (file) => readFileSync(file, 'utf8').replaceAll('\r\n', '\n');

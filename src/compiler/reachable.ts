@@ -64,7 +64,8 @@ class Search {
     ];
     for (const target of targets) {
       if (isOpen && isGuess && !this.nested.has(target.id.template)) continue;
-      for (const start of kind === 'child' ? settling(place) : [place])
+      // A list of children, or a slot's fills, are printed one after another.
+      for (const start of kind === 'child' || kind === 'slot' ? settling(place) : [place])
         this.#visit(target, start, hops + 1, isGuess || isOpen);
     }
   }

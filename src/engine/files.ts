@@ -5,7 +5,6 @@ import { AssetFolders, inlineClient } from '../loader/assets.js';
 import { Roots } from '../loader/roots.js';
 import { type Dialect, Views } from '../loader/views.js';
 import type { Library } from '../runtime/types.js';
-import type { Engine } from './engine.js';
 import { libraryOver } from './libraries.js';
 import { engineOver } from './methods.js';
 import { checkOptions, type EngineOptions, settingsOf } from './options.js';
@@ -56,14 +55,3 @@ export class FileSources implements Sources {
 
 export const engineOverFiles = (options: EngineOptions, dialect?: Dialect): FullEngine =>
   engineOver(new FileSources(options, dialect), options);
-
-/**
- * Makes an engine. Keep one for the life of the process: it holds the compiled templates.
- *
- * @example
- * const engine = createEngine({ views: 'views', layout: 'layouts/main' });
- * const html = await engine.render({ template: 'home', data: { user } });
- */
-export function createEngine(options: EngineOptions = {}): Engine {
-  return engineOverFiles({ ...options });
-}

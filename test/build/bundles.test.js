@@ -60,6 +60,21 @@ test.each(FORMATS)('an app without a build runs from a bundle too, as %s', (form
   expect(output).toContain('in a bundle, use `renderables build`');
 });
 
+test.each([
+  ['app.cjs', { format: 'cjs', platform: 'node' }],
+  ['app.mjs', { format: 'esm', platform: 'browser' }],
+  [
+    'app.mjs',
+    { format: 'esm', platform: 'node', alias: { yaml: './node_modules/yaml/browser/index.js' } },
+  ],
+])('`yaml` works in %s bundled with %j', (name, options) => {
+  const dir = app({
+    'app.js': `import { yaml } from 'renderables/http';
+      yaml({ a: 'b' }).then((response) => response.text()).then(console.log);`,
+  });
+  expect(outputOf(bundle(join(dir, 'app.js'), name, options).file)).toBe('a: b\n\n');
+});
+
 const FOR_BROWSERS = { format: 'esm', platform: 'browser', minify: true };
 
 test.each(['runtime', 'http', 'forms', 'admin', 'resources', 'dashboard', 'hono'])(

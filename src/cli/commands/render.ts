@@ -1,5 +1,5 @@
 import fs from 'fs-extra';
-import { createEngine } from '../../engine/files.js';
+import { createEngine } from '../../index.js';
 import { CliError, type Flags } from '../command.js';
 import { loadProject } from '../project.js';
 import { readTree } from '../tree.js';

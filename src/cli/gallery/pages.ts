@@ -1,8 +1,8 @@
 import fs from 'fs-extra';
 import { withAdmin } from '../../admin/index.js';
 import type { Renderable } from '../../compose/types.js';
-import { createEngine } from '../../engine/files.js';
 import { html, serveAssets } from '../../http/index.js';
+import { createEngine } from '../../index.js';
 import { decode } from '../../loader/decode.js';
 import { packageFolder } from '../../package-file.js';
 import { capture, snapshotOf } from '../../testing/capture.js';

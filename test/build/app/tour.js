@@ -1,7 +1,7 @@
 // Uses each part that must work from a build, and tells what it saw.
 import { DataTable, Page, tableCsv } from 'renderables/admin';
 import { createFlash, parseForm } from 'renderables/forms';
-import { respond, serveAssets, yaml } from 'renderables/http';
+import { respond, serveAssets } from 'renderables/http';
 import { z } from 'zod';
 
 const request = (path, init) => new Request(`http://localhost${path}`, init);
@@ -85,6 +85,5 @@ export async function tour(engine) {
     assets: await assets(engine, seen.page),
     forms: await forms(),
     csv: [...new Uint8Array(await (await tableCsv(table)).arrayBuffer())],
-    yaml: await (await yaml({ a: ['b'] })).text(),
   };
 }
