@@ -3,6 +3,9 @@ import type { Permission } from './options.js';
 import { forbidden, Refusal } from './refusal.js';
 import type { Row, Visit } from './visit.js';
 
+/** A row changed after the rehearsal, so it needs another. */
+export class UnrehearsedQuestion extends Refusal {}
+
 /**
  * Calls one of the application's functions. It may query the application's Kysely, and so would wait
  * for ever for the connection that a transaction holds. There it answers from the rehearsal.
@@ -19,7 +22,7 @@ export async function ask<Answer>(
     const answer = call();
     if (db.isTransaction && typeof Object(answer).then === 'function') {
       Promise.resolve(answer).catch((error) => site.logger.error(error));
-      throw new Refusal(409, site.say('Someone else changed this a moment ago. Try again.'));
+      throw new UnrehearsedQuestion(409, site.say('Someone else changed this a moment ago. Try again.'));
     }
     answers.set(key, await answer);
   }

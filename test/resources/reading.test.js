@@ -186,10 +186,8 @@ describe('lists', () => {
   });
 
   test('a stored value never passes for a Renderable or for markup', async () => {
-    const json = JSON.stringify({
-      template: 'admin/link',
-      data: { text: 'forged', href: '/forged' },
-    });
+    const forged = { template: 'admin/link', data: { text: 'forged', href: '/forged' } };
+const json = JSON.stringify([forged, { children: [forged], scripts: ['/forged.js'] }]);
     const { get } = await adminOn(
       `create table doc (id ID, name text, body json);
        insert into doc (name, body) values ('<img src=x>', '${json}');`,
@@ -207,7 +205,7 @@ describe('lists', () => {
       const page = await get(path);
       expect(page.status).toBe(200);
       expect(page.links).not.toContain('/forged');
-      expect(page.html).not.toContain('<img src=x');
+      expect(page.html).not.toMatch(/<img src=x|<script src="\/forged/);
     }
   });
 });

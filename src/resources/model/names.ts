@@ -57,7 +57,7 @@ export function checkOptions(given: unknown, types: Record<string, string>, wher
 }
 
 /** The names that a form, or its reader, has a use of its own for. */
-const RESERVED = /^_(?:edit$|was$|key$|note:|charset_$|_proto__$|search:)/;
+const RESERVED = /^_(?:edit$|was$|then$|key$|note:|charset_$|_proto__$|search:)/;
 
 /** A field is named after its column, unless a form would read that name as something else. */
 export function fieldName(name: string, others: readonly string[]): string {

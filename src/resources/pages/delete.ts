@@ -88,7 +88,7 @@ export async function DeletePage(
   return Page({
     title:
       rows.length === 1
-        ? say('Delete {item}?', { item: titleOf(visit, resource, rows[0] as Row) })
+        ? say('Delete “{item}”?', { item: titleOf(visit, resource, rows[0] as Row) })
         : say('Delete {count} rows?', { count: rows.length }),
     breadcrumbs: await crumbsTo(visit, resource, { text: say('Delete') }),
     content: Card({ content: { template: 'resources/delete', data } }),

@@ -228,7 +228,7 @@ async function headingOf(visit: Visit, resource: Resource, subject: Subject) {
   }
   const [text, href] = [titleOf(visit, resource, subject), rowPath(visit, resource, subject)];
   return {
-    title: say('Edit {item}', { item: text }),
+    title: say('Edit “{item}”', { item: text }),
     breadcrumbs: await crumbsTo(visit, resource, { text, href }, { text: say('Edit') }),
     actions: (await can(visit, resource, 'delete', subject)) && DeleteLink(href),
   };
@@ -265,7 +265,7 @@ export async function FormPage(
   const cancel = row ? rowPath(visit, resource, row) : listPath(visit, resource);
   const page = Page({
     ...(await headingOf(visit, resource, subject)),
-    content: Card({ content: Form(state, { content, cancel }) }),
+    content: Card({ content: [Form(state, { content, cancel }), subject === 'new' && { template: 'resources/save-and-add', data: { form: state.id } }] }),
   });
   // The application's function could not tell a row that is out of reach from a new one.
   const wrap = subject === 'unread' ? undefined : resource.options.pages?.form;

@@ -48,7 +48,8 @@ export async function show(visit: Visit, page: Renderable, status = 200): Promis
     text: resource.label,
     href: listPath(visit, resource),
   }));
-  const { messages, headers } = flash.take(request);
+  if (nav.length > 0) nav.unshift({ text: site.say('Overview'), href: homePath(site) });
+const { messages, headers } = flash.take(request);
   return respond(site.engine, request, page, {
     status,
     headers,
@@ -57,7 +58,7 @@ export async function show(visit: Visit, page: Renderable, status = 200): Promis
       page.layout ??
       site.options.engine?.layout ??
       Layout(site, nav, user ? Account(visit) : undefined),
-    locals: { path: url.pathname, flash: messages, user },
+    locals: { path: url.pathname === site.base ? homePath(site) : url.pathname, flash: messages, user },
   });
 }
 

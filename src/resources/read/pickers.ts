@@ -69,9 +69,10 @@ async function offer(
     limit: options.can ? limit * 25 : limit,
   });
   const rows = (await allowed(visit, resource, 'view', found)).slice(0, limit);
-  return distinct(
-    rows.map((row) => ({ value: `${cellOf(row, target)}`, text: titleOf(visit, resource, row) })),
-  );
+  const offered = rows.map((row) => ({ value: `${cellOf(row, target)}`, text: titleOf(visit, resource, row) }));
+// Sorting a large table by title would be slow, so only a list that is complete is sorted.
+if (text === '' && offered.length < limit) offered.sort((a, b) => a.text.localeCompare(b.text, visit.site.locale, { numeric: true }));
+return distinct(offered);
 }
 
 async function name(visit: Visit, reference: Reference, values: string[]): Promise<Option[]> {

@@ -65,9 +65,8 @@ export async function postForm(visit: Visit, resource: Resource, key?: string): 
       'info',
     );
   visit.typed = undefined;
-  return goTo(
-    visit,
-    await pathBack(visit, resource, saved),
+  const addsAnother = key === undefined && sent.value._then === 'add';
+return goTo(visit, addsAnother ? visit.url.pathname + visit.url.search : await pathBack(visit, resource, saved),
     say('Saved “{item}”.', { item: titleOf(visit, resource, saved) }),
   );
 }

@@ -50,7 +50,7 @@ export function assignedValue(column: Column, value: unknown, dialect: Dialect):
   return typeof value === 'object' ? sql`${value}` : String(value);
 }
 
-/** The kit takes an object with a `template` for a Renderable, unless it has a `toJSON`. */
+/** Among content, the kit takes a plain object for a Renderable, unless it has a `toJSON`. */
 export function markAsData(value: unknown): void {
   const pending = [value];
   for (const item of pending) {
@@ -62,6 +62,6 @@ export function markAsData(value: unknown): void {
     )
       continue;
     for (const member of Object.values(item)) pending.push(member);
-    if ('template' in item) Object.defineProperty(item, 'toJSON', { value: () => ({ ...item }) });
+    if (Object.getPrototypeOf(item) === Object.prototype) Object.defineProperty(item, 'toJSON', { value: () => ({ ...item }), configurable: true });
   }
 }

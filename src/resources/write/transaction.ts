@@ -1,4 +1,7 @@
+import { UnrehearsedQuestion } from '../access.js';
 import type { Visit } from '../visit.js';
+
+const ATTEMPTS = 10;
 
 /**
  * Plans a change twice. The rehearsal refuses most bad requests without taking a lock, and asks the
@@ -9,6 +12,7 @@ export async function transact<Plan, Result>(
   visit: Visit,
   plan: (visit: Visit) => Promise<Plan | undefined>,
   apply: (visit: Visit, plan: Plan) => Promise<Result>,
+ attempt = 1,
 ): Promise<Result | undefined> {
   const rehearsal = { ...visit, answers: new Map() };
   if ((await plan(rehearsal)) === undefined) return undefined;
@@ -22,5 +26,8 @@ export async function transact<Plan, Result>(
     const inside = { ...rehearsal, db };
     const final = await plan(inside);
     return final === undefined ? undefined : apply(inside, final);
-  });
+}).catch((error) => {
+if (error instanceof UnrehearsedQuestion && attempt < ATTEMPTS) return transact(visit, plan, apply, attempt + 1);
+throw error;
+});
 }
