@@ -35,7 +35,8 @@ function covered(spans) {
 
 async function measurePages(address) {
   let spans = [];
-  const log = ({ queryDurationMillis: took }) => spans.push([performance.now() - took, performance.now()]);
+  const log = ({ queryDurationMillis: took }) =>
+    spans.push([performance.now() - took, performance.now()]);
   const db = connect(address, { log });
   const get = await openAdmin(db);
   async function visit(path) {
@@ -47,11 +48,18 @@ async function measurePages(address) {
   }
   const lines = [];
   for (const path of PAGES) {
-    for (const start = performance.now(); performance.now() - start < WARM_UP_MS; ) await visit(path);
+    for (const start = performance.now(); performance.now() - start < WARM_UP_MS; )
+      await visit(path);
     const runs = [];
     while (runs.length < ROUNDS) runs.push(await visit(path));
     const of = (key) => median(runs.map((run) => run[key]));
-    lines.push([`\`${path}\``, of('queries'), `${of('querying').toFixed(1)} ms`, `${of('rest').toFixed(1)} ms`, `${(of('byteLength') / 1000).toFixed(0)} kB`]);
+    lines.push([
+      `\`${path}\``,
+      of('queries'),
+      `${of('querying').toFixed(1)} ms`,
+      `${of('rest').toFixed(1)} ms`,
+      `${(of('byteLength') / 1000).toFixed(0)} kB`,
+    ]);
   }
   await db.destroy();
   return lines;
@@ -59,11 +67,18 @@ async function measurePages(address) {
 
 function measureCsv(address, path) {
   const script = join(import.meta.dirname, 'lib/sales-csv.js');
-  const { status, stdout, stderr } = spawnSync(process.execPath, [script, address, path], { encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [script, address, path], {
+    encoding: 'utf8',
+  });
   if (status !== 0) throw new Error(stderr);
   const { lines, bytes, seconds, heap } = JSON.parse(stdout);
   if (lines !== ROWS + 1) throw new Error(`${path} has ${lines} lines.`);
-  return [`\`${path}\``, `${(bytes / 1e6).toFixed(0)} MB`, `${seconds.toFixed(0)} s`, `${(heap / 1e6).toFixed(0)} MB`];
+  return [
+    `\`${path}\``,
+    `${(bytes / 1e6).toFixed(0)} MB`,
+    `${seconds.toFixed(0)} s`,
+    `${(heap / 1e6).toFixed(0)} MB`,
+  ];
 }
 
 for (const dialect of (process.env.DATABASES ?? 'sqlite').split(',')) {
@@ -72,8 +87,14 @@ for (const dialect of (process.env.DATABASES ?? 'sqlite').split(',')) {
   try {
     const address = server ? await createDatabase(server) : join(dir, 'sales.sqlite');
     await fill(address, dialect);
-    printTable(`A million rows in ${dialect}`, ['page', 'queries', 'in them', 'beyond them', 'size'], await measurePages(address));
-    const files = ['/sale/-/csv', '/sale/-/csv?sort=-total'].map((path) => measureCsv(address, path));
+    printTable(
+      `A million rows in ${dialect}`,
+      ['page', 'queries', 'in them', 'beyond them', 'size'],
+      await measurePages(address),
+    );
+    const files = ['/sale/-/csv', '/sale/-/csv?sort=-total'].map((path) =>
+      measureCsv(address, path),
+    );
     printTable('Their CSV, in a process of its own', ['', 'size', 'time', 'largest heap'], files);
   } finally {
     await server?.remove();

@@ -16,6 +16,8 @@ for await (const chunk of (await get(path)).body) {
 }
 const seconds = (performance.now() - start) / 1000;
 // The heap is at its largest just before a collection.
-const heap = Math.max(...profiler.stop().statistics.map(({ beforeGC }) => beforeGC.heapStatistics.usedHeapSize));
+const heap = Math.max(
+  ...profiler.stop().statistics.map(({ beforeGC }) => beforeGC.heapStatistics.usedHeapSize),
+);
 console.log(JSON.stringify({ lines, bytes, seconds, heap }));
 await db.destroy();

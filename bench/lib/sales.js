@@ -6,7 +6,11 @@ export const ROWS = 1_000_000;
 
 /** A million sales, all of one shop, and a refund that points to one of them. */
 export async function fill(address, dialect) {
-  const day = { sqlite: "date('2026-01-01', (n % 365) || ' days')", postgres: "date '2026-01-01' + n % 365", mariadb: "'2026-01-01' + interval (n % 365) day" }[dialect];
+  const day = {
+    sqlite: "date('2026-01-01', (n % 365) || ' days')",
+    postgres: "date '2026-01-01' + n % 365",
+    mariadb: "'2026-01-01' + interval (n % 365) day",
+  }[dialect];
   const db = connect(address);
   for (const statement of [
     'create table digit (d integer primary key)',
@@ -36,7 +40,12 @@ export async function openAdmin(db) {
   const { fetch } = await createAdmin({
     db,
     auth: { user: () => 'ann', loginUrl: '/login' },
-    resources: { sale: { search: ['name'], filters: ['customer_id', 'sold'] }, shop: { inline: ['sale'] }, customer: {}, refund: {} },
+    resources: {
+      sale: { search: ['name'], filters: ['customer_id', 'sold'] },
+      shop: { inline: ['sale'] },
+      customer: {},
+      refund: {},
+    },
   });
   return async (path) => {
     const response = await fetch(new Request(`http://localhost${path}`));

@@ -37,7 +37,8 @@ export const createShop = (options: AdminOptions<DB, User>) =>
         },
       },
       Customer: {
-        scope: (query, user) => (user.isManager ? query : query.where('SupportRepId', '=', user.id)),
+        scope: (query, user) =>
+          user.isManager ? query : query.where('SupportRepId', '=', user.id),
       },
       Track: {
         list: ['Name', 'AlbumId', 'GenreId', 'UnitPrice'],
@@ -46,7 +47,11 @@ export const createShop = (options: AdminOptions<DB, User>) =>
         actions: {
           putOnSale({ db, rows }) {
             const ids = rows.map((row) => row.TrackId);
-            return db.updateTable('Track').set('UnitPrice', 0.49).where('TrackId', 'in', ids).execute();
+            return db
+              .updateTable('Track')
+              .set('UnitPrice', 0.49)
+              .where('TrackId', 'in', ids)
+              .execute();
           },
         },
       },

@@ -22,7 +22,10 @@ export async function ask<Answer>(
     const answer = call();
     if (db.isTransaction && typeof Object(answer).then === 'function') {
       Promise.resolve(answer).catch((error) => site.logger.error(error));
-      throw new UnrehearsedQuestion(409, site.say('Someone else changed this a moment ago. Try again.'));
+      throw new UnrehearsedQuestion(
+        409,
+        site.say('Someone else changed this a moment ago. Try again.'),
+      );
     }
     answers.set(key, await answer);
   }

@@ -9,12 +9,14 @@ const tilde = (char: string): string =>
  * so those are written with a tilde.
  */
 export function encodeStep(text: string): string {
+  if (/^\d+$/.test(text)) return text;
   if (text === '') return '~';
   if (/^(?:new|-|\.\.?)$/.test(text)) return text.replace(/^./, tilde);
   return encodeURIComponent(text.toWellFormed().replace(/[~/\\%,\0-\x1f]/g, tilde));
 }
 
 export function decodeStep(step: string): string | undefined {
+  if (!/[%~]/.test(step)) return step;
   try {
     const text = decodeURIComponent(step);
     return text === '~'

@@ -7,7 +7,8 @@ import { useBrowser } from '../support/browser.js';
 import { folder, projectDir } from '../support/index.js';
 
 const open = useBrowser();
-const POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; form-action 'self'";
+const POLICY =
+  "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; form-action 'self'";
 
 /** Starts what `npm run shop` runs, and opens its login form under a strict policy. */
 async function visitShop(options, env) {
@@ -18,11 +19,17 @@ async function visitShop(options, env) {
   onTestFinished(() => child.kill());
   const [base] = /http\S+admin/.exec(await once(child.stdout, 'data'));
   const page = await open(undefined, options);
-  await page.route((url) => !url.pathname.includes('/assets/'), async (route) => {
-    if (route.request().method() !== 'GET') return route.continue();
-    const response = await route.fetch({ maxRedirects: 0 });
-    await route.fulfill({ response, headers: { ...response.headers(), 'content-security-policy': POLICY } });
-  });
+  await page.route(
+    (url) => !url.pathname.includes('/assets/'),
+    async (route) => {
+      if (route.request().method() !== 'GET') return route.continue();
+      const response = await route.fetch({ maxRedirects: 0 });
+      await route.fulfill({
+        response,
+        headers: { ...response.headers(), 'content-security-policy': POLICY },
+      });
+    },
+  );
   await page.goto(`${base}/-/login`);
   async function logIn() {
     await page.locator('[name=name]').fill('manager');
@@ -30,41 +37,50 @@ async function visitShop(options, env) {
     await page.keyboard.press('Enter');
     await page.waitForURL(`${base}/`);
   }
-  const press = (name, role = 'button') => page.getByRole(role, { name, exact: true }).first().press('Enter');
+  const press = (name, role = 'button') =>
+    page.getByRole(role, { name, exact: true }).first().press('Enter');
   return { page, base, logIn, press };
 }
 
-test.each([true, false])('an invoice is edited and deleted by keyboard, with scripts: %s', async (javaScriptEnabled) => {
-  const { page, base, logIn, press } = await visitShop({ javaScriptEnabled });
-  await logIn();
-  await page.goto(`${base}/Invoice/3/edit`);
-  await press('Add Invoice line');
-  const line = page.locator('.admin-row').nth(4);
-  await line.locator('[type=search]').fill('Avenue of Glass Engines');
-  if (javaScriptEnabled) await page.getByRole('option', { name: /^Avenue of Glass Engines/, selected: true }).waitFor();
-  await page.keyboard.press('Enter');
-  if (!javaScriptEnabled) {
-    await line.locator('option', { hasText: 'Glass' }).first().waitFor({ state: 'attached' });
-    await line.locator('select').selectOption({ index: 1 });
-  }
-  const total = Number(await page.locator('.resources-fixed dd').textContent());
-  await line.getByLabel('Unit price').fill('50');
-  await line.getByLabel('Quantity').fill('2');
-  await page.keyboard.press('Enter');
-  await page.getByText('Saved “Invoice 3”.').waitFor();
-  expect(await page.locator('main').innerText()).toMatch(new RegExp(`${(total + 100).toFixed(2)}[^]*Avenue of Glass Engines\\s+50.00\\s+2`));
+test.each([true, false])(
+  'an invoice is edited and deleted by keyboard, with scripts: %s',
+  async (javaScriptEnabled) => {
+    const { page, base, logIn, press } = await visitShop({ javaScriptEnabled });
+    await logIn();
+    await page.goto(`${base}/Invoice/3/edit`);
+    await press('Add Invoice line');
+    const line = page.locator('.admin-row').nth(4);
+    await line.locator('[name^="_search:"]').fill('Avenue of Glass Engines');
+    if (javaScriptEnabled)
+      await page
+        .getByRole('option', { name: /^Avenue of Glass Engines/, selected: true })
+        .waitFor();
+    await page.keyboard.press('Enter');
+    if (!javaScriptEnabled) {
+      await line.locator('option', { hasText: 'Glass' }).first().waitFor({ state: 'attached' });
+      await line.locator('select').selectOption({ index: 1 });
+    }
+    const total = Number(await page.locator('.resources-fixed dd').textContent());
+    await line.getByLabel('Unit price').fill('50');
+    await line.getByLabel('Quantity').fill('2');
+    await page.keyboard.press('Enter');
+    await page.getByText('Saved “Invoice 3”.').waitFor();
+    expect(await page.locator('main').innerText()).toMatch(
+      new RegExp(`${(total + 100).toFixed(2)}[^]*Avenue of Glass Engines\\s+50.00\\s+2`),
+    );
 
-  await page.goto(`${base}/Invoice?InvoiceDate.to=2026-01-11`);
-  await page.getByLabel(/Select all 3 that match/).press('Space');
-  await press('Delete');
-  await page.getByRole('heading', { name: 'Delete 3 rows?' }).waitFor();
-  await press('Delete');
-  await page.getByText('Deleted 3 rows.').waitFor();
-  expect(await page.locator('main').innerText()).toContain('Nothing matches.');
-  await press('Log out');
-  await page.waitForURL('**/login');
-  expect(page.errors).toEqual([]);
-});
+    await page.goto(`${base}/Invoice?InvoiceDate.to=2026-01-11`);
+    await page.getByLabel('Select this page').press('Space');
+    await press('Delete');
+    await page.getByRole('heading', { name: 'Delete 3 rows?' }).waitFor();
+    await press('Delete');
+    await page.getByText('Deleted 3 rows.').waitFor();
+    expect(await page.locator('main').innerText()).toContain('Nothing matches.');
+    await press('Log out');
+    await page.waitForURL('**/login');
+    expect(page.errors).toEqual([]);
+  },
+);
 
 test.each([
   ['light', 1280, 'en'],
@@ -72,16 +88,32 @@ test.each([
   ['light', 375, 'de'],
   ['dark', 375, 'en'],
 ])('every kind of page passes axe and fits: %s, %i px, %s', async (colorScheme, width, LOCALE) => {
-  const { page, base, logIn } = await visitShop({ colorScheme, viewport: { width, height: 800 } }, { LOCALE });
+  const { page, base, logIn } = await visitShop(
+    { colorScheme, viewport: { width, height: 800 } },
+    { LOCALE },
+  );
   async function audit() {
     await page.evaluate(axe.source);
     const { violations } = await page.evaluate(() => window.axe.run());
-    expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), page.url()).toEqual([]);
+    expect(
+      violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+      page.url(),
+    ).toEqual([]);
     expect(await page.evaluate(() => document.documentElement.scrollWidth), page.url()).toBe(width);
   }
   await audit();
   await logIn();
-  for (const path of ['', 'Invoice', 'Album/1', 'Invoice/3/edit', 'Playlist/1/edit', 'Invoice/3/delete', 'Artist/1/delete', 'nothing', 'Track/new']) {
+  for (const path of [
+    '',
+    'Invoice',
+    'Album/1',
+    'Invoice/3/edit',
+    'Playlist/1/edit',
+    'Invoice/3/delete',
+    'Artist/1/delete',
+    'nothing',
+    'Track/new',
+  ]) {
     await page.goto(`${base}/${path}`);
     await audit();
   }

@@ -187,7 +187,7 @@ describe('lists', () => {
 
   test('a stored value never passes for a Renderable or for markup', async () => {
     const forged = { template: 'admin/link', data: { text: 'forged', href: '/forged' } };
-const json = JSON.stringify([forged, { children: [forged], scripts: ['/forged.js'] }]);
+    const json = JSON.stringify([forged, { children: [forged], scripts: ['/forged.js'] }]);
     const { get } = await adminOn(
       `create table doc (id ID, name text, body json);
        insert into doc (name, body) values ('<img src=x>', '${json}');`,

@@ -26,7 +26,9 @@ describe('a row', () => {
     ).toContain('Saved “abc”.');
     expect((await edit('/item/1/edit', { active: [] })).status).toBe(303);
     expect(await rows('select count(*) from item where active')).toEqual([['0']]);
-expect((await edit('/item/new?size=s', { name: 'x', _then: 'add' })).location).toBe('/admin/item/new?size=s');
+    expect((await edit('/item/new?size=s', { name: 'x', _then: 'add' })).location).toBe(
+      '/admin/item/new?size=s',
+    );
   });
 
   test('is written only where it was changed', async () => {
@@ -188,13 +190,19 @@ describe('two people at once', () => {
   });
 
   test('a `can` that waits does not turn changes to different columns into a conflict', async () => {
-const { get, submit, rows } = await adminOn(SHOP, { resources: { album: { can: async () => true } } });
-const form = await get('/album/1/edit');
-await Promise.all([{ title: 'T' }, { artist_id: '2' }, { price: '' }].map((changes) => submit(form, changes)));
-expect(await rows('select title, artist_id, price from album where id = 1')).toEqual([['T', '2', null]]);
-});
+    const { get, submit, rows } = await adminOn(SHOP, {
+      resources: { album: { can: async () => true } },
+    });
+    const form = await get('/album/1/edit');
+    await Promise.all(
+      [{ title: 'T' }, { artist_id: '2' }, { price: '' }].map((changes) => submit(form, changes)),
+    );
+    expect(await rows('select title, artist_id, price from album where id = 1')).toEqual([
+      ['T', '2', null],
+    ]);
+  });
 
-test('input for a row that has gone is given back', async () => {
+  test('input for a row that has gone is given back', async () => {
     const { get, submit, run, rows } = await adminOn(SHOP, INLINE);
     const [gone, changed] = [await get('/album/3/edit'), await get('/album/1/edit')];
     await run('delete from album where id = 3');
@@ -383,10 +391,10 @@ describe('hooks and actions', () => {
 });
 
 describe('delete', () => {
-test.runIf(dialect === 'sqlite')('leaves no orphans where foreign keys are off', async () => {
-const { post } = await adminOn(`${SHOP} pragma foreign_keys = off;`);
-expect((await post('/album/2/delete')).status).toBe(409);
-});
+  test.runIf(dialect === 'sqlite')('leaves no orphans where foreign keys are off', async () => {
+    const { post } = await adminOn(`${SHOP} pragma foreign_keys = off;`);
+    expect((await post('/album/2/delete')).status).toBe(409);
+  });
 
   test('first says what points to the row, and what goes with it', async () => {
     const { get, submit, post, rows } = await adminOn(`${SHOP}

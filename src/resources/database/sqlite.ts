@@ -206,9 +206,13 @@ export function sqlite(): Dialect {
         }
       }
       // With them off, nothing would follow a deleted row, so such a delete is refused.
-const [{ foreign_keys: areKept = 1 } = {}] = await query<{ foreign_keys?: number }>(sql`pragma foreign_keys`);
-if (!Number(areKept)) for (const constraint of tables.flatMap((it) => it.constraints)) constraint.onDelete = 'restrict';
-return tables;
+      const [{ foreign_keys: areKept = 1 } = {}] = await query<{ foreign_keys?: number }>(
+        sql`pragma foreign_keys`,
+      );
+      if (!Number(areKept))
+        for (const constraint of tables.flatMap((it) => it.constraints))
+          constraint.onDelete = 'restrict';
+      return tables;
     },
 
     // libsql cuts text at a NUL, and aborts the process for bytes that are not UTF-8.

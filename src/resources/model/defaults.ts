@@ -5,15 +5,18 @@ import { type Attribute, isShown } from './resource.js';
 const MAX_LISTED = 7;
 const MAX_FILTERS = 4;
 
+/** Text that says more about a row than, say, its street. */
+const TELLING = /(?:email|status|type|kind|role|category|country)$/i;
+
 const isText = ({ column, reference }: Attribute): boolean => column.kind === 'text' && !reference;
+
+const PROSE =
+  /(?:^|[_ ])(?:body|content|description|notes?|comments?|bio|summary|message|text|details)$/i;
 
 export const isLongText = ({ kind, name, length, choices }: Column): boolean =>
   kind === 'text' &&
   !choices &&
-  ((length ?? 0) > 500 ||
-    /\b(?:body|content|description|notes?|comments?|bio|summary|message|text|details)$/.test(
-      wordsOf(name).join(' '),
-    ));
+  ((length ?? 0) > 500 || PROSE.test(name.replace(/(?<=[a-z])(?=[A-Z])/g, '_')));
 
 /** The columns that most likely name a row. */
 export function guessTitle(table: Table, attributes: Attribute[]): Column[] {
@@ -61,7 +64,7 @@ export function defaultList(table: Table, attributes: Attribute[], title: Column
     const { column } = attribute;
     if (table.key.includes(column) || title.includes(column)) return 0;
     if (isOpaque(column) || column.kind === 'json' || isLongText(column)) return 3;
-    return isText(attribute) && !column.choices ? 2 : 1;
+    return isText(attribute) && !column.choices && !TELLING.test(column.name) ? 2 : 1;
   };
   const shown = attributes.filter(isShown);
   const chosen = shown.toSorted((a, b) => rank(a) - rank(b)).slice(0, MAX_LISTED);

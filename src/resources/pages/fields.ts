@@ -8,7 +8,7 @@ import {
 } from '../../admin/index.js';
 import type { Reference } from '../database/schema.js';
 import { isLongText } from '../model/defaults.js';
-import { wordsOf } from '../model/names.js';
+
 import { type Attribute, isShown } from '../model/resource.js';
 import { lenientSearchIn } from '../read/pickers.js';
 import { parseTime } from '../values/time.js';
@@ -70,7 +70,7 @@ function controlOf(
       if (isLongText(column) || (typeof value === 'string' && value.length > 200))
         return { type: 'textarea', attributes: { rows: 4 } };
       return {
-        attributes: { inputmode: wordsOf(column.name).includes('email') ? 'email' : undefined },
+        attributes: { inputmode: /e-?mail/i.test(column.name) ? 'email' : undefined },
       };
   }
 }
@@ -120,9 +120,10 @@ export function RowFields(
       inputs.includes(attribute) ||
       (row && isShown(attribute) && !isBookkeeping(editor, attribute)),
   );
-  const share = fitsOneLine(editor)
-    ? 12 / sharesOf(editor.attributes.filter((it) => !isBookkeeping(editor, it)))
-    : undefined;
+  const share =
+    editor.inline && fitsOneLine(editor)
+      ? 12 / sharesOf(editor.attributes.filter((it) => !isBookkeeping(editor, it)))
+      : undefined;
   return shown.map((attribute) => {
     const { readOnly, hidden, schema, ...given } = attribute.options;
     const { field: name, label } = attribute;

@@ -166,13 +166,14 @@ async function InlineRows(
     ),
   );
   const seen = new Map(parseBaseline(form.at(BASELINE).value).rows[inline.field]);
+  const stored = new Map(rows.map((row) => [keyOf(resource, row), row]));
   const fields = Rows(form, {
     name: inline.field,
     label: resource.label,
     item: resource.label,
     row(state) {
       const key = keyIn(state);
-      const row = rows.find((each) => keyOf(resource, each) === key);
+      const row = stored.get(key);
       const open = row
         ? editable.includes(row)
           ? undefined
@@ -265,7 +266,12 @@ export async function FormPage(
   const cancel = row ? rowPath(visit, resource, row) : listPath(visit, resource);
   const page = Page({
     ...(await headingOf(visit, resource, subject)),
-    content: Card({ content: [Form(state, { content, cancel }), subject === 'new' && { template: 'resources/save-and-add', data: { form: state.id } }] }),
+    content: Card({
+      content: [
+        Form(state, { content, cancel }),
+        subject === 'new' && { template: 'resources/save-and-add', data: { form: state.id } },
+      ],
+    }),
   });
   // The application's function could not tell a row that is out of reach from a new one.
   const wrap = subject === 'unread' ? undefined : resource.options.pages?.form;

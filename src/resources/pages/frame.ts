@@ -49,7 +49,7 @@ export async function show(visit: Visit, page: Renderable, status = 200): Promis
     href: listPath(visit, resource),
   }));
   if (nav.length > 0) nav.unshift({ text: site.say('Overview'), href: homePath(site) });
-const { messages, headers } = flash.take(request);
+  const { messages, headers } = flash.take(request);
   return respond(site.engine, request, page, {
     status,
     headers,
@@ -58,7 +58,11 @@ const { messages, headers } = flash.take(request);
       page.layout ??
       site.options.engine?.layout ??
       Layout(site, nav, user ? Account(visit) : undefined),
-    locals: { path: url.pathname === site.base ? homePath(site) : url.pathname, flash: messages, user },
+    locals: {
+      path: url.pathname === site.base ? homePath(site) : url.pathname,
+      flash: messages,
+      user,
+    },
   });
 }
 

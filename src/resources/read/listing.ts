@@ -5,7 +5,16 @@ import type { Resource } from '../model/resource.js';
 import { keyOf } from '../paths.js';
 import { cellOf, type Row, type Visit } from '../visit.js';
 import { filterConditions, orderOf, searchCondition } from './conditions.js';
-import { allOf, at, countRows, fetchRows, selectKeys, selectRows, sourceOf } from './select.js';
+import {
+  allOf,
+  at,
+  countRows,
+  fetchRows,
+  selectEach,
+  selectKeys,
+  selectRows,
+  sourceOf,
+} from './select.js';
 
 const MAX_COUNTED = 10_000;
 const MAX_SEARCHED = 50_000;
@@ -120,14 +129,15 @@ export async function* everyRow(
   }
 
   for (let offset = 0; ; offset += KEYS_AT_ONCE) {
-    const keys = await selectRows(visit, resource, {
+    const slice = {
       where,
       order,
       columns: resource.key,
       hasData: false,
       offset,
       limit: KEYS_AT_ONCE,
-    }).then((rows) => rows.map((row) => keyOf(resource, row)));
+    };
+    const keys = await selectEach(visit, resource, slice, (row) => keyOf(resource, row));
     for (let start = 0; start < keys.length; start += size) {
       const some = keys.slice(start, start + size);
       if (some.includes(undefined)) {

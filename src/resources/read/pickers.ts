@@ -69,10 +69,14 @@ async function offer(
     limit: options.can ? limit * 25 : limit,
   });
   const rows = (await allowed(visit, resource, 'view', found)).slice(0, limit);
-  const offered = rows.map((row) => ({ value: `${cellOf(row, target)}`, text: titleOf(visit, resource, row) }));
-// Sorting a large table by title would be slow, so only a list that is complete is sorted.
-if (text === '' && offered.length < limit) offered.sort((a, b) => a.text.localeCompare(b.text, visit.site.locale, { numeric: true }));
-return distinct(offered);
+  const offered = rows.map((row) => ({
+    value: `${cellOf(row, target)}`,
+    text: titleOf(visit, resource, row),
+  }));
+  // Sorting a large table by title would be slow, so only a list that is complete is sorted.
+  if (text === '' && offered.length < limit)
+    offered.sort((a, b) => a.text.localeCompare(b.text, visit.site.locale, { numeric: true }));
+  return distinct(offered);
 }
 
 async function name(visit: Visit, reference: Reference, values: string[]): Promise<Option[]> {
@@ -111,7 +115,7 @@ export const searchValues =
     ]);
     const found = await fetchRows(
       visit,
-      sql`select ${sql.join(encoded(visit, [column]))} from (
+      sql`select ${encoded(visit, [column], 't')} from (
         select distinct ${at(column)} from ${sourceOf(visit, resource)} t where ${where} order by 1 limit ${sql.lit(limit)}) t`,
     );
     return found

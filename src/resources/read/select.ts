@@ -41,6 +41,13 @@ export function sourceOf({ db, user }: Visit, { table, options }: Resource): Sql
 /** Rows whose columns hold one of some lists of values. NULL matches nothing. */
 export function matching(visit: Visit, columns: Column[], tuples: Cell[][], reach = at): Sql {
   const among = (column: Column, cells: (Cell | undefined)[]): Sql => {
+    // Digits need no parameters, a thousand of which take longer to compile than to run.
+    if (
+      column.kind === 'integer' &&
+      cells.length > 0 &&
+      cells.every((cell) => /^-?\d{1,18}$/.test(`${cell}`))
+    )
+      return sql`${reach(column)} in (${sql.raw(cells.join())})`;
     const values = cells.flatMap((cell) =>
       typeof cell === 'string' ? visit.site.dialect.candidates(column, cell) : [],
     );
@@ -86,16 +93,41 @@ export async function fetchRows(visit: Visit, query: Sql, hasPlugins = false): P
   }
 }
 
-export const encoded = ({ site }: Visit, columns: Column[], isWhole = false, reach = at): Sql[] =>
-  columns.map(
-    (column, index) =>
-      sql`${site.dialect.encode(column, reach(column), isWhole || column.identifies)} as ${sql.raw(site.dialect.quote(`~${index}`))}`,
-  );
+const aliases: string[] = [];
+const aliasAt = (index: number): string => {
+  aliases[index] ??= `~${index}`;
+  return aliases[index];
+};
+
+const compiled = new WeakMap<Column, Map<string, string>>();
+
+/** The list that selects some columns for `rowOf`. Without `alias`, they are those of the table being written. */
+export function encoded(
+  { site: { dialect }, db }: Visit,
+  columns: Column[],
+  alias?: 't',
+  isWhole = false,
+): Sql {
+  const texts = columns.map((column, index) => {
+    const known = compiled.get(column) ?? new Map<string, string>();
+    const variant = `${alias} ${isWhole}`;
+    if (!known.has(variant)) {
+      const expression = dialect.encode(
+        column,
+        alias ? at(column) : column.id,
+        isWhole || column.identifies,
+      );
+      compiled.set(column, known.set(variant, expression.compile(db.withoutPlugins()).sql));
+    }
+    return `${known.get(variant)} as ${dialect.quote(aliasAt(index))}`;
+  });
+  return sql.raw(texts.join(', ') || '1');
+}
 
 export function rowOf(record: Data, columns: Column[], hasData = false): Row {
   const row: Row = { cells: new Map(), data: {} };
   for (const [index, column] of columns.entries()) {
-    const value = record[`~${index}`];
+    const value = record[aliasAt(index)];
     row.cells.set(column, decode(value));
     if (isBinary(value)) row.binary = (row.binary ?? new Set()).add(column);
   }
@@ -113,24 +145,34 @@ export function rowOf(record: Data, columns: Column[], hasData = false): Row {
   return row;
 }
 
-export async function selectRows(
+/** Keeps only what `take` makes of each row. */
+export async function selectEach<Taken>(
   visit: Visit,
   resource: Resource,
   selection: Selection,
-): Promise<Row[]> {
+  take: (row: Row) => Taken,
+): Promise<Taken[]> {
   const { table } = resource;
   const { where, order, limit, offset = 0, hasData = resource.needsData } = selection;
   const integers = hasData ? table.columns.filter(({ kind }) => kind === 'integer') : [];
   const columns = [...new Set([...(selection.columns ?? table.columns), ...integers])];
   if (selection.locks && visit.db.isTransaction && visit.site.dialect.name !== 'sqlite')
     await fetchRows(visit, sql`select 1 from ${table.id} t where ${where} for update`);
-  const selected = [...encoded(visit, columns, selection.isWhole), ...(hasData ? [sql`t.*`] : [])];
-  const query = sql`select ${selected.length > 0 ? sql.join(selected) : sql`1`}
+
+  const query = sql`select ${encoded(visit, columns, 't', selection.isWhole)}${sql.raw(hasData ? ', t.*' : '')}
     from ${selection.ignoresScope ? table.id : sourceOf(visit, resource)} t ${order?.join ?? sql``} where ${where}
     ${order?.terms.length ? sql`order by ${sql.join(order.terms)}` : sql``}
     ${limit === undefined ? sql`` : sql`limit ${sql.lit(limit)} offset ${sql.lit(offset)}`}`;
-  return (await fetchRows(visit, query, hasData)).map((record) => rowOf(record, columns, hasData));
+  return (await fetchRows(visit, query, hasData)).map((record) =>
+    take(rowOf(record, columns, hasData)),
+  );
 }
+
+export const selectRows = (
+  visit: Visit,
+  resource: Resource,
+  selection: Selection,
+): Promise<Row[]> => selectEach(visit, resource, selection, (row) => row);
 
 /** The rows that hold any of many lists of values. */
 export async function selectMatching(

@@ -66,7 +66,9 @@ export async function postForm(visit: Visit, resource: Resource, key?: string): 
     );
   visit.typed = undefined;
   const addsAnother = key === undefined && sent.value._then === 'add';
-return goTo(visit, addsAnother ? visit.url.pathname + visit.url.search : await pathBack(visit, resource, saved),
+  return goTo(
+    visit,
+    addsAnother ? visit.url.pathname + visit.url.search : await pathBack(visit, resource, saved),
     say('Saved “{item}”.', { item: titleOf(visit, resource, saved) }),
   );
 }

@@ -31,8 +31,8 @@ export const nextDay = (day: string): string =>
 
 /** A stored time as text, also where it is kept as a count since 1970. */
 export function timeText({ spelling }: Column, cell: string): string {
-  const unit = spelling === 'seconds' ? 1000 : spelling === 'milliseconds' ? 1 : Number.NaN;
-  return (cell !== '' && new Date(Number(cell) * unit).toJSON()) || cell;
+  if (cell === '' || (spelling !== 'seconds' && spelling !== 'milliseconds')) return cell;
+  return new Date(Number(cell) * (spelling === 'seconds' ? 1000 : 1)).toJSON() ?? cell;
 }
 
 /** A time as its column spells it. */

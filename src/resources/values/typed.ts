@@ -62,6 +62,7 @@ export function markAsData(value: unknown): void {
     )
       continue;
     for (const member of Object.values(item)) pending.push(member);
-    if (Object.getPrototypeOf(item) === Object.prototype) Object.defineProperty(item, 'toJSON', { value: () => ({ ...item }), configurable: true });
+    if (Object.getPrototypeOf(item) === Object.prototype)
+      Object.defineProperty(item, 'toJSON', { value: () => ({ ...item }), configurable: true });
   }
 }

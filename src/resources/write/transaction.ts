@@ -12,7 +12,7 @@ export async function transact<Plan, Result>(
   visit: Visit,
   plan: (visit: Visit) => Promise<Plan | undefined>,
   apply: (visit: Visit, plan: Plan) => Promise<Result>,
- attempt = 1,
+  attempt = 1,
 ): Promise<Result | undefined> {
   const rehearsal = { ...visit, answers: new Map() };
   if ((await plan(rehearsal)) === undefined) return undefined;
@@ -22,12 +22,15 @@ export async function transact<Plan, Result>(
     visit.site.dialect.name === 'mysql'
       ? transaction.setIsolationLevel('read committed')
       : transaction;
-  return isolated.execute(async (db) => {
-    const inside = { ...rehearsal, db };
-    const final = await plan(inside);
-    return final === undefined ? undefined : apply(inside, final);
-}).catch((error) => {
-if (error instanceof UnrehearsedQuestion && attempt < ATTEMPTS) return transact(visit, plan, apply, attempt + 1);
-throw error;
-});
+  return isolated
+    .execute(async (db) => {
+      const inside = { ...rehearsal, db };
+      const final = await plan(inside);
+      return final === undefined ? undefined : apply(inside, final);
+    })
+    .catch((error) => {
+      if (error instanceof UnrehearsedQuestion && attempt < ATTEMPTS)
+        return transact(visit, plan, apply, attempt + 1);
+      throw error;
+    });
 }

@@ -74,7 +74,7 @@ async function insert(visit: Visit, change: Change, writes: Writes): Promise<Cel
   const given = sql`(${sql.join([...writes.keys()].map(({ id }) => id))}) values (${sql.join(values)})`;
   if (dialect.canReturn()) {
     const rest = writes.size === 0 && dialect.name !== 'mysql' ? sql`default values` : given;
-    const returned = sql.join(encoded(visit, key, true, ({ id }) => id));
+    const returned = encoded(visit, key);
     const { rows } = await sql<Data>`insert into ${table.id} ${rest} returning ${returned}`.execute(
       db,
     );
