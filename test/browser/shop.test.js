@@ -50,7 +50,7 @@ test.each([true, false])(
     await page.goto(`${base}/Invoice/3/edit`);
     await press('Add Invoice line');
     const line = page.locator('.admin-row').nth(4);
-    await line.locator('[name^="_search:"]').fill('Avenue of Glass Engines');
+    await line.locator('.admin-picker > input').fill('Avenue of Glass Engines');
     if (javaScriptEnabled)
       await page
         .getByRole('option', { name: /^Avenue of Glass Engines/, selected: true })

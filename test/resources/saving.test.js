@@ -247,6 +247,23 @@ describe('inline rows', () => {
     ]);
   });
 
+  test('that cannot be deleted stay, and the rest of the form can still be saved', async () => {
+    const { edit, submit, rows } = await adminOn(SHOP, {
+      resources: { artist: { inline: ['album'] } },
+    });
+    const refused = await submit(
+      await edit('/artist/1/edit', { name: 'Typed', _edit: 'remove:album.0' }),
+    );
+    expect([refused.status, refused.text]).toEqual([
+      422,
+      expect.stringContaining('Dawn: This cannot be deleted'),
+    ]);
+    expect((await submit(refused)).status).toBe(303);
+    expect(
+      await rows('select name from artist join album on artist_id = artist.id where album.id = 1'),
+    ).toEqual([['Typed']]);
+  });
+
   test('are one transaction with it', async () => {
     const { edit, rows } = await adminOn(SHOP, INLINE);
     const before = await rows(TRACKS);

@@ -7,7 +7,10 @@ interface DB {
 }
 
 declare const db: Kysely<DB>;
-const auth = { user: async (request: Request) => (request.headers.has('a') ? { id: 1 } : undefined), loginUrl: '/login' };
+const auth = {
+  user: async (request: Request) => (request.headers.has('a') ? { id: 1 } : undefined),
+  loginUrl: '/login',
+};
 
 createAdmin({
   db,
@@ -19,9 +22,12 @@ createAdmin({
       sort: '-title',
       inline: ['track', 'track.albumId'],
       can: (user, _action, row) => row?.id === user.id,
-      scope: (query, user) => query.innerJoin('track', 'albumId', 'album.id').where('album.id', '=', user.id),
+      scope: (query, user) =>
+        query.innerJoin('track', 'albumId', 'album.id').where('album.id', '=', user.id),
       beforeSave: ({ after, refuse }) => after.title || refuse({ title: 'Needed.' }),
-      actions: { empty: ({ db, rows }) => db.deleteFrom('track').where('albumId', '=', rows[0].id) },
+      actions: {
+        empty: ({ db, rows }) => db.deleteFrom('track').where('albumId', '=', rows[0].id),
+      },
     },
   },
 });

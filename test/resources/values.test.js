@@ -125,6 +125,49 @@ test.runIf(dialect === 'sqlite')(
   },
 );
 
+test.runIf(dialect === 'sqlite')(
+  'a time that says more than its column keeps that when it is changed',
+  async () => {
+    const { edit, run, rows } = await adminOn(
+      'create table one (id ID, made datetime, day date);',
+      { timeZone: 'Europe/Berlin' },
+    );
+    await run("insert into one values (1, '2026-01-01T10:00:00Z', '2026-01-01 08:00:00')");
+    await edit('/one/1/edit', { made: '2026-01-01T12:00', day: '2026-01-02T08:00' });
+    expect(await rows('select made, day from one')).toEqual([
+      ['2026-01-01 11:00:00Z', '2026-01-02 08:00:00'],
+    ]);
+  },
+);
+
+test.runIf(dialect !== 'sqlite')("a driver's settings change nothing", async () => {
+  const driver = pick({
+    postgres: { types: { getTypeParser: () => String } },
+    mariadb: {
+      decimalNumbers: true,
+      timezone: '-08:00',
+      supportBigNumbers: true,
+      bigNumberStrings: true,
+    },
+  });
+  const { get, edit } = await adminOn(
+    pick({
+      mariadb: "create table one (id ID, n decimal(25,2), made READING, size enum('s', 'm'));",
+      postgres:
+        "create type size as enum ('s', 'm');\ncreate table one (id ID, n decimal(25,2), made READING, size size);",
+    }),
+    {},
+    { driver },
+  );
+  expect((await edit('/one/new', { size: 'xl' })).errors).toEqual({
+    size: 'Choose one of the options.',
+  });
+  await edit('/one/new', { n: '12345678901234567890.01', made: '2026-01-01T00:30', size: 'm' });
+  expect((await get('/one/-/csv')).html).toMatch(
+    /1,12345678901234567890\.01,2026-01-01.00:30:00(?:\.0+)?,m/,
+  );
+});
+
 describe('keys', () => {
   async function visitEach({ get, edit, rows }, table, count) {
     const paths = (await get(`/${table}`)).links.filter(

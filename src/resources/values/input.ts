@@ -64,9 +64,18 @@ function readNumber(column: Column, typed: string, { say, dialect, formats }: Si
   return kept?.whole === whole && kept.fraction === fraction ? { cell } : tooLong;
 }
 
-function readTime({ column, options }: Attribute, text: string, { say, timeZone }: Site): Reading {
+function readTime(
+  { column, options }: Attribute,
+  text: string,
+  { say, timeZone, dialect }: Site,
+): Reading {
   const time = parseTime(text);
   if (!time) return { error: say('Enter a real date as year-month-day, such as 2026-03-31.') };
+  // A row of SQLite's may say more than its column's type, and must not lose that.
+  const saysMore =
+    column.kind !== 'instant' && (time.hasOffset || (column.kind === 'date' && time.hasClock));
+  if (saysMore && dialect.name === 'sqlite')
+    return { cell: storedTime({ ...column, kind: time.hasOffset ? 'instant' : 'datetime' }, time) };
   if (column.kind !== 'instant' || time.hasOffset) return { cell: storedTime(column, time) };
   const zone = options.timeZone ?? timeZone;
   const date = momentOf(time.date, zone);

@@ -45,7 +45,7 @@ async function planRemoval(
   visit: Visit,
   editor: InlineEditor,
   rows: Row[],
-  { errors }: Findings,
+  { errors, baseline }: Posting,
 ): Promise<Deletion | undefined> {
   if (rows.length === 0) return undefined;
   const { resource } = editor;
@@ -55,6 +55,12 @@ async function planRemoval(
   if (deletion.obstacle) {
     const titles = rows.slice(0, 5).map((row) => titleOf(visit, resource, row));
     addError(errors, wholeOf(editor), [], `${titles.join(', ')}: ${deletion.obstacle}`);
+    // The form cannot put them back, so it stops asking for their removal.
+    const { field, picks } = editor.inline;
+    const kept = new Set(
+      rows.map((row) => (picks ? cellOf(row, picks.column) : keyOf(resource, row))),
+    );
+    baseline.rows[field] = (baseline.rows[field] ?? []).filter(([key]) => !kept.has(key));
   }
   return deletion;
 }

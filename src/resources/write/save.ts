@@ -51,14 +51,13 @@ async function planSave(
   for (const editor of editors.inlines) inlines.push(await planInline(visit, editor, posting));
 
   const { errors, conflicts, acknowledgements } = posting;
-  if (acknowledgements.length > 0) {
+  if (acknowledgements.length > 0 || Object.keys(errors).length > 0) {
     for (const acknowledge of acknowledgements) acknowledge();
     Object.assign(visit.typed ?? {}, { [BASELINE]: JSON.stringify(baseline) });
     for (const [path, messages] of Object.entries(conflicts))
       errors[path] = [...(errors[path] ?? []), ...messages];
-    throw new Refusal(409, errors);
+    throw new Refusal(acknowledgements.length > 0 ? 409 : 422, errors);
   }
-  if (Object.keys(errors).length > 0) throw new Refusal(422, errors);
   const isUntouched =
     own.cells.size === 0 &&
     inlines.every(({ changes, deletion }) => changes.length === 0 && !deletion);
