@@ -73,7 +73,9 @@
   document.addEventListener('submit', (event) => {
     const { submitter, target: form } = event;
     if (!form.matches('.admin-form')) return;
-    const rows = submitter?.name === '_edit' && submitter.closest('.admin-rows');
+    const around = submitter?.name === '_edit' && submitter.closest('.admin-rows');
+    // Rows that a template called are no fragment.
+    const rows = around && !around.hasAttribute('data-reloads') && around;
     if (rows || pending > 0 || saving.has(form)) event.preventDefault();
     if (rows) editRows(form, submitter, rows);
     else if (pending > 0) queue.then(() => form.requestSubmit(submitter));

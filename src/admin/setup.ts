@@ -1,6 +1,7 @@
 import type { EngineOptions, HelperOptions, Locals } from '../index.js';
 import { packageFolder } from '../package-file.js';
 import { wordFor } from '../words/index.js';
+import { components } from './components.js';
 import { Shell } from './shell.js';
 
 /** The engine's own helper of this name knows only `locals.words`, which keeps the kit's out of the core. */
@@ -10,7 +11,7 @@ const helpers = {
 };
 
 /**
- * Adds the kit's templates, scripts and styles to an engine's options. Your own folders come first,
+ * Adds the kit's components, templates, scripts and styles to an engine's options. Your own folders come first,
  * so a file such as `views/admin/badge.hbs` replaces the kit's.
  *
  * @example
@@ -25,6 +26,7 @@ export function withAdmin(options: EngineOptions = {}): EngineOptions {
   return {
     ...options,
     helpers: { ...helpers, ...options.helpers },
+    components: { ...components, ...options.components },
     layout: options.layout ?? Shell({ brand: 'Admin' }),
     views: [options.views ?? [], packageFolder('views/admin', 'admin')].flat(),
     assets: { ...options.assets, dirs: [options.assets?.dirs ?? [], assets].flat() },

@@ -89,9 +89,12 @@ async function optionsOf(filter: Filter, asked: string, context: LoadContext): P
     const text = (await namesOf(filter.search, asked ? [asked] : [], context)).get(asked);
     return text === undefined ? [] : [{ value: asked, text }];
   }
+  const { options } = filter as { options: (context: LoadContext) => unknown };
+  return listOf(filter, await options(context), context);
+}
+
+function listOf(filter: Filter, loaded: unknown, context: LoadContext): Options {
   if ('options' in filter && filter.options !== undefined) {
-    const { options } = filter;
-    const loaded = typeof options === 'function' ? await options(context) : options;
     if (Array.isArray(loaded)) return loaded;
   } else if ('type' in filter && filter.type === 'boolean') {
     const textOf = (word: string): string =>
@@ -114,10 +117,24 @@ export async function loadFilter(
   param: Params,
   context: LoadContext,
 ): Promise<FilterState> {
+  if (isFixed(filter)) return fixedFilter(filter, param, context);
+  const asked = param(filter.key);
+  return choiceState(filter, asked, await optionsOf(filter, asked, context));
+}
+
+/** Whether it has nothing to load. */
+export const isFixed = (filter: Filter): boolean =>
+  rangeTypeOf(filter) !== undefined ||
+  !(isPicker(filter) || ('options' in filter && typeof filter.options === 'function'));
+
+export function fixedFilter(filter: Filter, param: Params, context: LoadContext): FilterState {
   const type = rangeTypeOf(filter);
   if (type) return rangeState(filter, type, param, String(context.locals.timeZone || 'UTC'));
-  const asked = param(filter.key);
-  const options = await optionsOf(filter, asked, context);
+  const { options } = filter as { options?: unknown };
+  return choiceState(filter, param(filter.key), listOf(filter, options, context));
+}
+
+function choiceState(filter: Filter, asked: string, options: Options): FilterState {
   const isOffered = options.some(({ value }) => String(value) === asked);
   return {
     filter,

@@ -36,9 +36,16 @@ export async function loadPage<Row>(
     page = await load(state, { ...state.query, offset }, context);
   }
   if ('total' in page) return { rows: page.rows, total: page.total, capped: page.capped, offset };
-  const total = page.matching.length;
-  offset = Math.min(offset, lastOffset(total, limit));
-  return { rows: page.matching.slice(offset, offset + limit), total, offset };
+  return pageOf(page.matching, { offset, limit });
+}
+
+export function pageOf<Row>(
+  matching: readonly Row[],
+  { offset: asked, limit }: Pick<TableQuery, 'offset' | 'limit'>,
+): TablePage<Row> & { offset: number } {
+  const total = matching.length;
+  const offset = Math.min(asked, lastOffset(total, limit));
+  return { rows: matching.slice(offset, offset + limit), total, offset };
 }
 
 export interface Batch<Row> {

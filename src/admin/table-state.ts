@@ -1,7 +1,13 @@
 import type { LoadContext } from '../index.js';
 import { type Content, parseUrl } from './content.js';
 import { searchText } from './search.js';
-import { type Filter, type FilterState, loadFilter, type Range } from './table-filters.js';
+import {
+  type Filter,
+  type FilterState,
+  fixedFilter,
+  loadFilter,
+  type Range,
+} from './table-filters.js';
 import type { Tone } from './widgets.js';
 
 export interface Column<Row> {
@@ -132,12 +138,29 @@ export async function loadState<Row>(
   table: TableOptions<Row>,
   context: LoadContext,
 ): Promise<TableState<Row>> {
+  const asked = askedOf(table);
+  const filters = (table.filters ?? []).map((filter) => loadFilter(filter, asked.param, context));
+  return stateOf(table, asked, await Promise.all(filters));
+}
+
+/** The same, for a table whose filters have nothing to load. */
+export function fixedState<Row>(table: TableOptions<Row>, context: LoadContext): TableState<Row> {
+  const asked = askedOf(table);
+  const filters = (table.filters ?? []).map((filter) => fixedFilter(filter, asked.param, context));
+  return stateOf(table, asked, filters);
+}
+
+function askedOf<Row>(table: TableOptions<Row>): Pick<TableState<Row>, 'url' | 'param'> {
   const url = parseUrl(table.url);
-  const param = (name: string): string => url.searchParams.get((table.prefix ?? '') + name) ?? '';
+  return { url, param: (name) => url.searchParams.get((table.prefix ?? '') + name) ?? '' };
+}
+
+function stateOf<Row>(
+  table: TableOptions<Row>,
+  { url, param }: Pick<TableState<Row>, 'url' | 'param'>,
+  filters: FilterState[],
+): TableState<Row> {
   const columns = columnsOf(table);
-  const filters = await Promise.all(
-    (table.filters ?? []).map((filter) => loadFilter(filter, param, context)),
-  );
   const asked = param('sort').replace(/^-/, '');
   const isSortable = columns.some(({ key, sortable = true }) => sortable && key === asked);
   const sort = isSortable ? param('sort') : table.sort;

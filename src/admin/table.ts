@@ -1,10 +1,18 @@
 import type { LoadContext, Locals, Renderable } from '../index.js';
 import { wordFor } from '../words/index.js';
 import { linkTo, withParams } from './content.js';
+import { matchingRows } from './table-array.js';
 import { type Body, bodyOf, classOf, fillGap } from './table-body.js';
 import { bulkFormId, keyOf } from './table-bulk.js';
-import { loadPage } from './table-rows.js';
-import { loadState, type TableOptions, type TableState } from './table-state.js';
+import { isFixed } from './table-filters.js';
+import { loadPage, pageOf } from './table-rows.js';
+import {
+  fixedState,
+  loadState,
+  type TableOptions,
+  type TablePage,
+  type TableState,
+} from './table-state.js';
 import { filterPickers, toolbarOf } from './table-toolbar.js';
 import { shownFigure } from './values/show.js';
 
@@ -30,10 +38,14 @@ function bulkData<Row>(state: TableState<Row>, rows: readonly Row[], hasOtherPag
   };
 }
 
-async function resultsOf<Row>(state: TableState<Row>, context: LoadContext) {
+function resultsOf<Row>(
+  state: TableState<Row>,
+  loaded: TablePage<Row> & { offset: number },
+  context: LoadContext,
+) {
   const { table, query, url, columns } = state;
   const { prefix = '' } = table;
-  const { rows, offset, capped, total: counted } = await loadPage(state, context);
+  const { rows, offset, capped, total: counted } = loaded;
   const to = offset + rows.length;
   const isCapped = Boolean(capped) && (rows.length >= query.limit || to < counted);
   const total = capped ? Math.max(counted, to) : counted;
@@ -82,6 +94,45 @@ async function resultsOf<Row>(state: TableState<Row>, context: LoadContext) {
   };
 }
 
+const Results = <Row>(
+  { bulk }: TableOptions<Row>,
+  id: string | undefined,
+  data: Renderable<Body>['data'],
+): Renderable<Body> => ({
+  name: 'Results',
+  id,
+  template: 'admin/table-results',
+  scripts: bulk && ['admin/confirm.js', 'admin/bulk.js'],
+  data,
+  children: ({ cellNodes }) => cellNodes,
+  aggregate: fillGap,
+});
+
+/** The table that a template calls. It waits for nothing and is no fragment, so its links load the page. */
+export function PlainTable<Row>(table: TableOptions<Row>): Renderable {
+  const { id, rows, filters = [], refreshSeconds } = table;
+  if (!Array.isArray(rows) || !filters.every(isFixed) || refreshSeconds) {
+    throw new TypeError(
+      'in a template, a table takes an array of `rows`, and neither loads filters nor refreshes. ' +
+        'Declare any other as a child, and print it with {{render Table}}.',
+    );
+  }
+  const results = Results(table, undefined, (context) => {
+    const state = fixedState(table, context);
+    const page = pageOf(matchingRows(rows, state, context.locals), state.query);
+    return { ...resultsOf(state, page, context), id };
+  });
+  return {
+    name: 'Table',
+    template: 'admin/table',
+    data: (context: LoadContext) => ({
+      ...toolbarOf(fixedState(table, context), context.locals),
+      results: undefined,
+    }),
+    children: [results],
+  };
+}
+
 /**
  * A table that is searched, filtered, sorted and paged on the server, with its state in the URL.
  *
@@ -97,15 +148,10 @@ export function DataTable<Row>(table: TableOptions<Row>): Renderable {
     return state;
   }
   // The toolbar stays out of the fragment, so that typing is not interrupted.
-  const results: Renderable<Body> = {
-    name: 'Results',
-    id: table.id,
-    template: 'admin/table-results',
-    scripts: table.bulk && ['admin/confirm.js', 'admin/bulk.js'],
-    data: async (context) => resultsOf(await stateFor(context), context),
-    children: ({ cellNodes }) => cellNodes,
-    aggregate: fillGap,
-  };
+  const results = Results(table, table.id, async (context) => {
+    const state = await stateFor(context);
+    return resultsOf(state, await loadPage(state, context), context);
+  });
   return {
     name: 'Table',
     template: 'admin/table',

@@ -1,9 +1,10 @@
+import { strayPart } from '../compiler/analyze/components.js';
 import { mayBeInline, survey, type Use } from '../compiler/analyze/survey.js';
 import { Compiler, type Sources } from '../compiler/compiler.js';
 import type { Generated } from '../compiler/generate/types.js';
 import { siteOf } from '../compiler/parse/template.js';
 import { RenderError, withDetails } from '../errors.js';
-import { helperNames, missingHelper } from '../runtime/calls.js';
+import { helperNames, missingComponent, missingHelper } from '../runtime/calls.js';
 import type { Settings } from '../runtime/library.js';
 
 /** Every fault that can be found without data. */
@@ -31,13 +32,21 @@ export function checkTemplates(
   const templates = compiler
     .names()
     .flatMap((name) => attempt(() => compiler.whole(name).template) ?? []);
-  const found = survey(templates);
+  const found = survey(templates, settings.helpers);
   for (const use of settings.helpers.has('asset') ? [] : found.assets)
     attempt(() => assetUrl(use.name), use);
 
   const helpers = helperNames(settings.helpers);
   for (const use of settings.helpers.has('helperMissing') ? [] : found.helpers) {
     if (!helpers.includes(use.name)) report(missingHelper(use.name, helpers), use);
+  }
+  for (const use of found.components) {
+    const { name, node, scope } = use;
+    if (settings.components.has(name)) continue;
+    if (attempt(() => compiler.has(name), use) === false && !settings.helpers.has('helperMissing'))
+      report(missingComponent(name, settings.components.keys(), compiler.names()), use);
+    const stray = strayPart(node, scope, (other) => compiler.tryTemplate(other));
+    if (stray) report(new RenderError('INVALID_NAME', stray.reason), { ...use, node: stray.node });
   }
   for (const use of found.partials) {
     if (!use.hasBlock && use.name !== '@partial-block' && !mayBeInline(found, use))

@@ -62,6 +62,15 @@ export class Compiler implements Project {
     return this.#bodiesOf(name).whole;
   }
 
+  tryTemplate(name: string): Template | undefined {
+    try {
+      return this.has(name) ? this.whole(name).template : undefined;
+    } catch (error) {
+      if (error instanceof RenderError) return undefined;
+      throw error;
+    }
+  }
+
   blockOf(template: Template, program: hbs.AST.Program, params: readonly string[]): Body {
     return this.#bodiesOf(template.name).of(program, params);
   }

@@ -53,7 +53,8 @@ export function generateModule(compiler: Compiler, options: ModuleOptions): stri
   const templates = [...byTemplate].flatMap(([template, outcomes]) =>
     templateEntry(template, outcomes, fileOf(template)),
   );
-  const settings = { ...compiler.settings, helpers: [...compiler.settings.helpers.keys()].sort() };
+  const helpers = [...compiler.settings.helpers.keys()].sort();
+  const settings = { ...compiler.settings, helpers, components: undefined };
   const files = assets?.files.map(literal) ?? [];
   return [
     `${WRITTEN_BY} Change the templates and build again, rather than edit it.`,

@@ -49,8 +49,8 @@ const loadInTime: Step = (render, node) =>
 /** A node's subtree as it is in the page, and the node that was composed for it. */
 export async function renderFragment(render: Render, target: Node): Promise<[Fragment, Node]> {
   const node = await descend(render, target, compose);
-  const { scripts, styles, title, breadcrumbs } = new Collection(render.catalog).add(node);
   const html = print(render, node, render.library.start, true);
+  const { scripts, styles, title, breadcrumbs } = new Collection(render.catalog).add(node);
   return [{ html, scripts, styles, title, breadcrumbs }, node];
 }
 

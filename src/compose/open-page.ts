@@ -1,3 +1,4 @@
+import { PART } from '../runtime/blocks.js';
 import { FragmentFinder, renderFragment } from './fragments.js';
 import { readLayouts, renderPage } from './page.js';
 import { read, standIn } from './stages/read.js';
@@ -20,10 +21,28 @@ export interface NamedFragment extends Fragment {
 }
 
 function outlineOf(given: Node): Outline {
-  const { name, template, id, immediate, scripts, styles, head, children } = shownFor(given);
-  const own = { name, template, id, immediate, scripts, styles, ...head };
+  const {
+    name,
+    template,
+    id,
+    immediate,
+    scripts,
+    styles,
+    head,
+    children,
+    calls = [],
+  } = shownFor(given);
+  const own = {
+    name,
+    template: template === PART ? undefined : template,
+    id,
+    immediate,
+    scripts,
+    styles,
+    ...head,
+  };
   const stamps = stampsIn(shownFor(given).data);
-  if (stamps.length === 0) return { ...own, children: children.map(outlineOf) };
+  if (stamps.length === 0) return { ...own, children: [...calls, ...children].map(outlineOf) };
   // Stamps are part of the tree to whoever reads it. The children stand among them, in order.
   let next = 0;
   const among = (item: unknown): Outline =>

@@ -59,14 +59,38 @@ function collectPage({ catalog, layouts }: Render, root: Node): Collection {
   return collection;
 }
 
-function printInLayouts(render: Render, root: Node, page: Collection, isSwapped: boolean): string {
+const summaryOf = ({ title, breadcrumbs, scripts, styles }: Collection): string =>
+  JSON.stringify([title, breadcrumbs, scripts, styles]);
+
+/** What a component needs is known only once its caller has been printed. */
+function printPage(render: Render, root: Node, composed: Collection, isSwapped: boolean): string {
+  const isBare = render.layouts.length === 0;
+  const body = print(render, root, render.library.start, isBare);
+  const { calls } = render;
+  const page = calls > 0 ? collectPage(render, root) : composed;
+  if (isBare) return body;
+  const html = printInLayouts(render, root, body, page, isSwapped);
+  if (render.calls === calls) return html;
+  const whole = collectPage(render, root);
+  return summaryOf(whole) === summaryOf(page)
+    ? html
+    : printInLayouts(render, root, body, whole, isSwapped);
+}
+
+function printInLayouts(
+  render: Render,
+  root: Node,
+  inner: string,
+  page: Collection,
+  isSwapped: boolean,
+): string {
   const { layouts, scope } = render;
   const { start } = render.library;
   const { title, breadcrumbs } = page;
   render.head = { title, breadcrumbs };
   if (render.headReaders?.size) for (const layout of layouts) reprintWithHead(render, layout);
 
-  let html = print(render, root, start);
+  let html = inner;
   // Swapped-in tags would run again, or be blocked for their nonce. The open page's client loads a list.
   const isListed = isSwapped && page.declared.scripts?.some(isClient);
   if (isListed) html += assetList(page);
@@ -103,8 +127,6 @@ export function renderPage(
   return after(composing, () => {
     const page = collectPage(render, root);
     render.late?.useIds(page.ids);
-    return layouts.length === 0
-      ? print(render, root, render.library.start, true)
-      : printInLayouts(render, root, page, isSwapped);
+    return printPage(render, root, page, isSwapped);
   });
 }

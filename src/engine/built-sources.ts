@@ -25,6 +25,7 @@ function builtCode(all: readonly BuiltTemplate[]): CodeSource {
   }
   return {
     has,
+    names: () => templates.keys(),
     template,
     code({ template: name, block }, { key, descriptions }) {
       const found = template(name).code.find((one) => one[0] === block && one[1] === key);

@@ -1,4 +1,4 @@
-import type { CacheStore, Layout, Locals, Logger } from '../compose/types.js';
+import type { CacheStore, Layout, Locals, Logger, Renderable } from '../compose/types.js';
 import { isObject } from '../compose/validate.js';
 import { kindOf, RenderError, suggest } from '../errors.js';
 import type { Folders } from '../loader/folders.js';
@@ -21,6 +21,14 @@ export interface EngineOptions {
   layout?: Layout;
   /** Ordinary Handlebars helpers. They override the built-in ones. */
   helpers?: Record<string, Helper | undefined>;
+  /**
+   * What templates call with `{{component "Name" key=value}}`. A block arrives as the argument
+   * `content`, and each of its parts under its name.
+   *
+   * @example
+   * components: { Note: ({ tone, content }) => ({ template: 'note', data: { tone }, children: [content] }) }
+   */
+  components?: Record<string, ((args: never) => Renderable | null | undefined | false) | undefined>;
   /** Defaults for each render's `locals`. */
   locals?: Locals;
   /** Resolves relative script and style names to content-hashed URLs. */
@@ -70,6 +78,7 @@ const RULES: Record<keyof EngineOptions, Rule | undefined> = {
   layout: undefined,
   templates: objectOf('string'),
   helpers: objectOf('function', true),
+  components: objectOf('function', true),
   locals: ['an object', isObject],
   assets: ['{ dirs, url }', (value) => isObject(value) && value.dirs !== undefined],
   escaping: ['"contextual" or "html"', (value) => value === 'contextual' || value === 'html'],
@@ -92,11 +101,19 @@ const RULES: Record<keyof EngineOptions, Rule | undefined> = {
   ],
 };
 
+const mapOf = <T>(given: Record<string, T | undefined> = {}): Map<string, T> =>
+  new Map(Object.entries(given).filter((entry): entry is [string, T] => !!entry[1]));
+
 /** The options that generated code depends on, with their defaults. */
 export function settingsOf(options: Omit<EngineOptions, 'assets'>): Settings {
   const { helpers = {}, escaping = 'contextual', strict = false, maxDepth = 256 } = options;
-  const given = Object.entries(helpers).filter((entry): entry is [string, Helper] => !!entry[1]);
-  return { helpers: new Map(given), escaping, strict, maxDepth };
+  return {
+    helpers: mapOf(helpers),
+    components: mapOf(options.components),
+    escaping,
+    strict,
+    maxDepth,
+  };
 }
 
 export function checkOptions(options: EngineOptions): void {

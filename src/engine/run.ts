@@ -1,4 +1,5 @@
 import { Cache } from '../compose/cache/cache.js';
+import { compose } from '../compose/pipeline.js';
 import { read } from '../compose/stages/read.js';
 import type { Node } from '../compose/state/node.js';
 import { Render, type Settings } from '../compose/state/render.js';
@@ -29,7 +30,7 @@ export class Runner {
     const logger = safeLogger(options.logger);
     const onUnkeyedLocals = dev ? unkeyedLocalsWarning(logger, locals) : undefined;
     const urlSchemes = [...new Set(options.urlSchemes?.map((name) => name.toLowerCase()))].sort();
-    this.settings = { urlSchemes, logger, maxNodes, maxOutput, onUnkeyedLocals };
+    this.settings = { urlSchemes, logger, maxNodes, maxOutput, onUnkeyedLocals, compose };
     this.cache = new Cache(cacheStore, logger, { ...options, urlSchemes });
   }
 

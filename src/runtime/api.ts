@@ -7,6 +7,7 @@ export { closeValue, rawInName, rawInValue } from '../html/escape/token.js';
 export { guardUrl } from '../html/escape/url.js';
 export { toRaw } from '../html/markup.js';
 export { BlockRuns } from './block-runs.js';
+export { blockFor } from './blocks.js';
 export { field, findCallee, helperOptions, helperResult, noBlock, section } from './calls.js';
 export { asMarkup, asSlotMarkup, sendFill } from './composition.js';
 export { descend, EMPTY } from './contexts.js';

@@ -17,7 +17,9 @@ export interface BuiltAsset {
 
 export interface Build {
   readonly version: string;
-  readonly settings: Omit<Settings, 'helpers'> & { readonly helpers: readonly string[] };
+  readonly settings: Omit<Settings, 'helpers' | 'components'> & {
+    readonly helpers: readonly string[];
+  };
   readonly templates: readonly BuiltTemplate[];
   readonly assets?: { readonly url: string; readonly files: readonly BuiltAsset[] };
   /** The client's script, for streamed pages. */

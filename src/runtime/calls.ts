@@ -32,6 +32,14 @@ export function helperResult(result: unknown, name: string): unknown {
 
 const KEYWORDS = ['if', 'unless', 'each', 'with', 'lookup', 'render', 'slot', 'fill'];
 
+const MISPLACED = new Map([
+  ['component', 'A component takes one name, and no {{else}}: {{component "Card" key=value}}.'],
+  [
+    'part',
+    'A {{#part}} stands directly in a {{#component}}, or in an #if or #each that holds only parts.',
+  ],
+]);
+
 /** The user's helpers and ours. */
 export const helperNames = (helpers: { keys(): Iterable<string> }): string[] => [
   ...helpers.keys(),
@@ -40,8 +48,16 @@ export const helperNames = (helpers: { keys(): Iterable<string> }): string[] => 
 ];
 
 export function missingHelper(name: string, known: Iterable<string>): RenderError {
-  const fix = suggest(name, known, "Add it to the engine's `helpers`.");
+  const fix =
+    MISPLACED.get(name) ??
+    suggest(name, [...known, 'component'], "Add it to the engine's `helpers`.");
   return new RenderError('HELPER_NOT_FOUND', `There is no helper "${name}". ${fix}`);
+}
+
+export function missingComponent(name: string, ...known: Iterable<string>[]): RenderError {
+  const names = known.flatMap((some) => [...some]);
+  const fix = suggest(name, names, "Add it to the engine's `components`, or add the template.");
+  return new RenderError('TEMPLATE_NOT_FOUND', `There is no component "${name}". ${fix}`);
 }
 
 /** A call whose name is no helper's may still mean a function in the data. */

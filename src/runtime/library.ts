@@ -1,5 +1,6 @@
 import { RenderError } from '../errors.js';
 import * as api from './api.js';
+import { PART, partBody } from './blocks.js';
 import { guardedReads } from './guarded-reads.js';
 import { type PlaceFacts, type PlaceSummary, START } from './place-summary.js';
 import type { BodyId, CompiledBody, Helper, Library, TemplateInfo } from './types.js';
@@ -13,6 +14,7 @@ export type GeneratedCode = (runtime: Runtime, library: Library) => CompiledBody
 /** Where generated code comes from: the compiler, as it is needed, or a build. */
 export interface CodeSource {
   has(name: string): boolean;
+  names(): Iterable<string>;
   template(name: string): TemplateInfo;
   code(body: BodyId, place: PlaceFacts): GeneratedCode;
   /** Every body, with each place that it can be known to start in. Throws if one is broken. */
@@ -22,6 +24,8 @@ export interface CodeSource {
 /** The engine's options that generated code depends on. */
 export interface Settings {
   readonly helpers: ReadonlyMap<string, Helper>;
+  /** A build does not depend on these. */
+  readonly components: Library['components'];
   readonly escaping: 'contextual' | 'html';
   readonly strict: boolean;
   readonly maxDepth: number;
@@ -30,6 +34,7 @@ export interface Settings {
 /** Joins generated code to the runtime and the helpers on first use, and keeps the result. */
 export class LinkedLibrary implements Library {
   readonly helpers: ReadonlyMap<string, Helper>;
+  readonly components: Library['components'];
   readonly strict: boolean;
   readonly maxDepth: number;
   readonly start: PlaceSummary;
@@ -48,6 +53,7 @@ export class LinkedLibrary implements Library {
     this.#source = source;
     this.#runtime = guardsReads ? { ...api, ...guardedReads } : api;
     this.helpers = settings.helpers;
+    this.components = settings.components;
     this.strict = settings.strict;
     this.maxDepth = settings.maxDepth;
     this.start = START[settings.escaping];
@@ -55,6 +61,10 @@ export class LinkedLibrary implements Library {
 
   has(name: string): boolean {
     return this.#linked.has(name) || this.#source.has(name);
+  }
+
+  names(): Iterable<string> {
+    return this.#source.names();
   }
 
   template(name: string): TemplateInfo {
@@ -84,7 +94,10 @@ export class LinkedLibrary implements Library {
   }
 
   #link(id: BodyId, place: PlaceFacts): CompiledBody {
-    const body = this.#source.code(id, place)(this.#runtime, this);
+    const body =
+      id.template === PART
+        ? partBody(place as PlaceSummary)
+        : this.#source.code(id, place)(this.#runtime, this);
     const blocks = this.#linked.get(id.template) ?? [];
     blocks[id.block] = (blocks[id.block] ?? new Map()).set(place.key, body);
     this.#linked.set(id.template, blocks);

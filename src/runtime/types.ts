@@ -17,6 +17,8 @@ export interface TemplateInfo {
   readonly hash: string;
   /** Those of `WATCHED_WORDS` that its source holds. */
   readonly mentions: readonly string[];
+  /** Whether it is written in attributes. */
+  readonly isAttributes?: boolean | undefined;
 }
 
 /** A whole template, which is block 0, or one of its inline partials, partial blocks and fills. */
@@ -33,6 +35,28 @@ export interface Closure {
   inlines: Inlines;
   /** For a partial block, the `@partial-block` that its body sees. */
   enclosing: unknown;
+}
+
+/** What a template hands a component: its content, or a part. */
+export interface Block {
+  readonly name: string;
+  readonly closure: Closure;
+  readonly context: unknown;
+  readonly frame: Frame;
+}
+
+/** The data of a part. `inside` is the run of the part's own node. */
+export interface PartPrinter {
+  print(place: PlaceSummary, inside: Host): string;
+}
+
+/** What the compiler knows of a call of a component. */
+export interface ComponentCall {
+  readonly place: PlaceSummary;
+  /** Set if the callee keeps the caller's data: the ending of the name of an attribute template's form. */
+  readonly variant: string | undefined;
+  /** Why the template of this name cannot take the call's parts. */
+  readonly fault: string | undefined;
 }
 
 /** The inline partials in force. */
@@ -66,11 +90,13 @@ export interface CompiledBody {
 /** An engine's templates, ready to run. */
 export interface Library {
   readonly helpers: ReadonlyMap<string, Helper>;
+  readonly components: ReadonlyMap<string, (args: never) => unknown>;
   readonly strict: boolean;
   readonly maxDepth: number;
   /** Where a page starts. */
   readonly start: PlaceSummary;
   has(name: string): boolean;
+  names(): Iterable<string>;
   template(name: string): TemplateInfo;
   compiled(name: string, place: PlaceSummary): CompiledBody;
   /** The same, or `undefined` if the template is missing or broken. */
@@ -94,6 +120,14 @@ export interface Host {
   pathOf(context: unknown, orOwn: boolean): string | undefined;
   /** The HTML of a child or a list of them, or `undefined` if there is none. `name` is the field that gave it. */
   renderChild(value: unknown, place: PlaceSummary, name?: string): string | undefined;
+  /** The HTML of a component. `context` is given if it keeps the caller's data. */
+  component(
+    name: string,
+    call: ComponentCall,
+    args: Record<string, unknown>,
+    blocks: Block[] | undefined,
+    context?: unknown,
+  ): string;
   /** `mayFill` says that running it might send further fills. */
   fill(name: string, render: (place: PlaceSummary) => string, mayFill: boolean): void;
   slot(name: string, place: PlaceSummary): string | undefined;

@@ -41,6 +41,6 @@ export class Bodies {
 export function mayFill(node: unknown): boolean {
   if (typeof node !== 'object' || node === null) return false;
   const { type, original } = node as hbs.AST.PathExpression;
-  if (type === 'PathExpression') return original === 'fill' || original === 'render';
+  if (type === 'PathExpression') return /^(?:fill|render|component|g-slot)$/.test(original);
   return /^Partial/.test(type) || Object.values(node).some(mayFill);
 }

@@ -41,6 +41,9 @@ export function bareName(path: Path, scope: Declared): string | undefined {
 
 const hasArguments = (call: Call): boolean => call.params.length > 0 || call.hash !== undefined;
 
+/** Whether an attribute was lowered to it, so that no helper can change its meaning. */
+export const isLowered = (node: hbs.AST.Node): boolean => 'isLowered' in node;
+
 const HANDLEBARS_OWN = ['if', 'unless', 'each', 'with', 'lookup', 'log'];
 
 /**
@@ -48,12 +51,14 @@ const HANDLEBARS_OWN = ['if', 'unless', 'each', 'with', 'lookup', 'log'];
  * Handlebars lacks need arguments, so that data of the same name still prints.
  */
 export function builtInName(call: Call, scope: Declared): string | undefined {
+  if (isLowered(call)) return asPath(call.path).original;
   const name = bareName(asPath(call.path), scope);
   if (name === undefined || scope.helpers.has(name)) return undefined;
   return hasArguments(call) || HANDLEBARS_OWN.includes(name) ? name : undefined;
 }
 
 export function isHelperCall(call: Call, scope: Declared): boolean {
+  if (isLowered(call)) return true;
   const path = asPath(call.path);
   if (path.parts.length === 1 && isBlockParam(path, scope)) return false;
   if (call.type === 'SubExpression' || hasArguments(call)) return true;

@@ -1,5 +1,6 @@
 import type { Template } from '../parse/template.js';
-import { asPath, literalName } from './names.js';
+import { isComponentCall, splitBlock } from './components.js';
+import { asPath, type Call, type Declared, isLowered, literalName } from './names.js';
 
 export interface Use {
   readonly name: string;
@@ -13,6 +14,10 @@ export interface Survey {
   readonly partials: (Use & { hasBlock: boolean })[];
   readonly inlines: Use[];
   readonly assets: Use[];
+  /** The calls of components whose names are spelt out. */
+  readonly components: (Use & { node: Call; scope: Declared })[];
+  /** The user's helpers, which hide the built-in ones. */
+  readonly declared: Declared['helpers'];
   readonly blocks: {
     template: Template;
     program: hbs.AST.Program;
@@ -29,6 +34,7 @@ function visit(
   node: AnyNode | undefined,
   params: string[],
   into: Survey,
+  isAmongParts = false,
 ): void {
   if (node === undefined) return;
   const [first] = node.params ?? [];
@@ -44,10 +50,23 @@ function visit(
       hasBlock: deferred !== undefined,
     });
   }
-  if (node.type.startsWith('Decorator')) {
+  const scope = {
+    helpers: into.declared,
+    params: { has: (name: string) => params.includes(name) },
+  };
+  const split = called && isComponentCall(node as Call, scope) && splitBlock(node as Call, scope);
+  const isPart = isAmongParts && (called === 'part' || called === 'g-attribute');
+  if (split) {
+    if (literal !== undefined)
+      into.components.push({ name: literal, node: node as Call, template, scope });
+    if (split.content) into.blocks.push({ template, program: split.content, params });
+  } else if (isPart) {
+    if (deferred && called === 'part') into.blocks.push(deferred);
+  } else if (node.type.startsWith('Decorator')) {
     if (literal) into.inlines.push({ name: literal, node, template });
   } else if (
     called &&
+    !isLowered(node) &&
     (first || node.hash || node.type === 'SubExpression') &&
     !/[./@]/.test(called) &&
     !params.includes(called)
@@ -66,13 +85,23 @@ function visit(
   ])
     visit(template, part, params, into);
   for (const program of [node.program, node.inverse]) {
-    for (const statement of program?.body ?? [])
-      visit(template, statement, [...params, ...(program?.blockParams ?? [])], into);
+    for (const statement of program?.body ?? []) {
+      const isAmong = split ? split.parts.includes(statement) : isAmongParts && !isPart;
+      visit(template, statement, [...params, ...(program?.blockParams ?? [])], into, isAmong);
+    }
   }
 }
 
-export function survey(templates: Template[]): Survey {
-  const found: Survey = { helpers: [], partials: [], inlines: [], assets: [], blocks: [] };
+export function survey(templates: Template[], declared: Declared['helpers'] = new Set()): Survey {
+  const found: Survey = {
+    helpers: [],
+    partials: [],
+    inlines: [],
+    assets: [],
+    blocks: [],
+    components: [],
+    declared,
+  };
   for (const template of templates)
     for (const node of template.program.body) visit(template, node, [], found);
   return found;

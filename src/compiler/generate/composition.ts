@@ -3,7 +3,7 @@ import { literalName } from '../analyze/names.js';
 import { closureOf, offer } from './closures.js';
 import type { Code } from './code.js';
 import { either, sameContext } from './control.js';
-import { argument, childHtml, expectArguments } from './expressions.js';
+import { argument, childHtml, expectArguments, textArgument } from './expressions.js';
 import type { Generator } from './generator.js';
 import type { Scope } from './types.js';
 
@@ -33,11 +33,8 @@ export function renderChild(g: Generator, node: Statement, scope: Scope): Code {
   return orDefault(g, node, scope, childHtml(g, node, scope, child, g.lookUp('child', undefined)));
 }
 
-function slotName(g: Generator, node: Statement, scope: Scope): string {
-  const name = node.params[0] as hbs.AST.Expression;
-  const value = argument(g, name, scope);
-  return name.type === 'StringLiteral' ? value : `String(${value})`;
-}
+const slotName = (g: Generator, node: Statement, scope: Scope): string =>
+  textArgument(g, node.params[0] as hbs.AST.Expression, scope);
 
 export function slot(g: Generator, node: Statement, scope: Scope): Code {
   expectArguments(g, node, 1, '{{#slot "name"}}default{{/slot}}');

@@ -1,6 +1,8 @@
 import { builtIns } from '../../runtime/helpers/index.js';
+import { isComponentCall } from '../analyze/components.js';
 import { asPath, bareName, builtInName, type Call, isHelperCall } from '../analyze/names.js';
 import { literal, quote } from './code.js';
+import { callsData, componentHtml } from './component-call.js';
 import type { Generator } from './generator.js';
 import { access, pathValue } from './paths.js';
 import type { Scope } from './types.js';
@@ -32,6 +34,12 @@ export function argument(
     default:
       return node.type === 'NullLiteral' ? 'null' : 'undefined';
   }
+}
+
+/** An argument that names something. */
+export function textArgument(g: Generator, node: hbs.AST.Expression, scope: Scope): string {
+  const value = argument(g, node, scope);
+  return node.type === 'StringLiteral' ? value : `String(${value})`;
 }
 
 /** Handlebars lists a hash's keys last to first, which helpers that loop over it can see. */
@@ -66,6 +74,8 @@ export function optionsValue(g: Generator, call: Call, scope: Scope, blocks: str
 }
 
 export function helperCall(g: Generator, call: Call, scope: Scope, blocks: string[] = []): string {
+  if (call.type === 'SubExpression' && !scope.hasOwnComponent && isComponentCall(call, scope))
+    return componentValue(g, call, scope);
   const builtIn = builtInName(call, scope);
   const special = builtIn && builtInCall(g, builtIn, call, scope);
   if (special) return special;
@@ -82,6 +92,15 @@ export function helperCall(g: Generator, call: Call, scope: Scope, blocks: strin
     optionsValue(g, call, scope, blocks),
   ];
   return g.call('helperResult', `${callee}.call(${args.join(', ')})`, name);
+}
+
+/** `(component "Name")` */
+function componentValue(g: Generator, call: Call, scope: Scope): string {
+  const name = textArgument(g, call.params[0] as hbs.AST.Expression, scope);
+  const args = hashValue(g, call.hash, scope, true);
+  const html = componentHtml(g, call, scope, g.project.start, name, args);
+  const own = helperCall(g, call, { ...scope, hasOwnComponent: true });
+  return `(${callsData(g, scope, name)} ? ${own} : ${g.call('asMarkup', html)})`;
 }
 
 /** These print their arguments, so under `strict` an absent one is an error. */

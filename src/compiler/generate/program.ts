@@ -1,6 +1,8 @@
 import { RenderError } from '../../errors.js';
+import { isComponentCall } from '../analyze/components.js';
 import { builtInName } from '../analyze/names.js';
 import type { Code } from './code.js';
+import { amongParts, component } from './components.js';
 import { fill, renderChild, slot } from './composition.js';
 import { conditional, eachBlock, withBlock } from './control.js';
 import type { Generator } from './generator.js';
@@ -33,6 +35,8 @@ function statement(
   scope: Scope,
   next: hbs.AST.Node | undefined,
 ): Code {
+  const part = scope.parts && amongParts(g, node, scope);
+  if (part) return part;
   switch (node.type) {
     case 'ContentStatement':
       return staticText(g, textOf(node), node, next === undefined);
@@ -54,12 +58,16 @@ function mustacheStatement(
   scope: Scope,
   following: string,
 ): Code {
+  if (!scope.hasOwnComponent && isComponentCall(node, scope))
+    return component(g, node, scope, (own) => mustache(g, node, own, following));
   const name = builtInName(node, scope);
   if (name === 'render') return renderChild(g, node, scope);
   return name === 'slot' ? slot(g, node, scope) : mustache(g, node, scope, following);
 }
 
 function blockStatement(g: Generator, node: hbs.AST.BlockStatement, scope: Scope): Code {
+  if (!scope.hasOwnComponent && isComponentCall(node, scope))
+    return component(g, node, scope, (own) => helperBlock(g, node, own));
   const name = builtInName(node, scope);
   switch (name) {
     case 'if':

@@ -7,14 +7,16 @@ import type { Template } from '../parse/template.js';
 
 /** A point where the render picks a body to run. `name` is `undefined` if only the render knows it. */
 export interface Lookup {
-  readonly kind: 'child' | 'slot' | 'partial' | 'partialBlock';
+  readonly kind: 'child' | 'slot' | 'partial' | 'partialBlock' | 'attribute' | 'variant';
+  /** Which form of an attribute template it runs. */
+  readonly variant?: string;
   readonly name: string | undefined;
   readonly place: Place;
 }
 
 /** A block that is handed over to be run elsewhere, by the name of its slot, itself or its partial. */
 export interface Offer {
-  readonly kind: 'fill' | 'inline' | 'partialBlock';
+  readonly kind: 'fill' | 'inline' | 'partialBlock' | 'part' | 'attribute';
   readonly name: string | undefined;
   readonly body: Body;
 }
@@ -45,6 +47,8 @@ export interface Project {
   readonly start: Place;
   /** If set, a statement's fault is reported here and generating carries on, as a check needs. */
   readonly onFault: ((error: RenderError) => void) | undefined;
+  /** `undefined` if it is missing or broken. */
+  tryTemplate(name: string): Template | undefined;
   blockOf(template: Template, program: hbs.AST.Program, params: readonly string[]): Body;
   /**
    * A partial's code, if it can be had now. One that is recursive, missing or broken is left to
@@ -70,4 +74,8 @@ export interface Scope {
   readonly inlines: string;
   /** The inline partials that this template itself has defined so far. */
   readonly defined: ReadonlyMap<string, Body>;
+  /** Among a component's parts, the list that they join. */
+  readonly parts?: string;
+  /** Whether `component` is known to be a function in the data. */
+  readonly hasOwnComponent?: boolean;
 }

@@ -11,6 +11,7 @@ export const siteOf = ({ loc }: hbs.AST.Node): Site => ({
 
 export class Template implements TemplateInfo {
   readonly program: hbs.AST.Program;
+  readonly isAttributes: boolean | undefined = undefined;
   #hash: string | undefined;
   #lines: string[] | undefined;
 

@@ -1,5 +1,5 @@
 import type { Pending, Step } from '../stages/load.js';
-import { invalid } from '../state/faults.js';
+import { invalid, refuseInComponent } from '../state/faults.js';
 import type { Guards, Node } from '../state/node.js';
 import type { Render } from '../state/render.js';
 import { checkGuards } from '../validate.js';
@@ -26,6 +26,8 @@ export function guard(render: Render, node: Node, plain: Step, compose: Step): P
   render.unread.add(guards.placeholder);
   const problem = checkGuards(guards);
   if (problem) throw invalid(node, problem);
+  if (render.calls > 0 && (guards.cache || guards.placeholder))
+    refuseInComponent(node, guards.cache ? 'cache' : 'placeholder');
   let step = plain;
   for (const [member, wrap] of GUARDS.toReversed()) {
     if (!guards[member]) continue;

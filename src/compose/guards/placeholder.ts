@@ -64,8 +64,9 @@ function showPlaceholder(
   try {
     const placeholder = temporary(node.guards?.placeholder as Renderable);
     const succeed = (): undefined => {
+      const html = htmlOf(render, placeholder);
       new Collection(render.catalog).add(placeholder, true);
-      return show(placeholder, htmlOf(render, placeholder));
+      return show(placeholder, html);
     };
     const pending = compose(render, placeholder);
     if (pending === undefined) return succeed();

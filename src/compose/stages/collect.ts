@@ -1,4 +1,5 @@
 import type { Catalog } from '../../assets/catalog.js';
+import { PART } from '../../runtime/blocks.js';
 import { merged } from '../../runtime/copy.js';
 import { expectStack } from '../../runtime/stack.js';
 import { isStamp, STAMP, stampsIn } from '../stamp.js';
@@ -77,6 +78,7 @@ export class Collection {
       else if (!isTemporary && node.id !== undefined) this.#addId(node.id, node);
     }
     if (node.depth % 512 === 0) expectStack();
+    if (node.calls) for (const called of node.calls) this.add(called, passes);
     for (let index = 0; index < children.length; index++) this.add(children[index] as Node, passes);
     return this;
   }
@@ -115,9 +117,11 @@ export class Collection {
 /** The names of a tree's templates, parents first. */
 export function templatesOf(node: Node, into = new Set<string>()): Set<string> {
   const { template, role } = node;
-  if (role?.kind !== 'sealed' && typeof template === 'string') into.add(template);
+  if (role?.kind !== 'sealed' && typeof template === 'string' && template !== PART)
+    into.add(template);
   if (role?.kind === 'cached') for (const name of role.entry.templates) into.add(name);
   addTemplates(stampsIn(node.data), into);
+  for (const called of node.calls ?? []) templatesOf(called, into);
   for (const child of node.children) templatesOf(child, into);
   return into;
 }

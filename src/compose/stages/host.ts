@@ -6,7 +6,14 @@ import { variablesOf } from '../../runtime/frames.js';
 import type { Frame } from '../../runtime/loop.js';
 import { FLATTEN_AT, flatten } from '../../runtime/output.js';
 import type { PlaceSummary } from '../../runtime/place-summary.js';
-import type { CompiledBody, Host, Library, Variables } from '../../runtime/types.js';
+import type {
+  Block,
+  CompiledBody,
+  ComponentCall,
+  Host,
+  Library,
+  Variables,
+} from '../../runtime/types.js';
 import { isStamp, STAMP, type Stamp } from '../stamp.js';
 import { pathOf } from '../state/faults.js';
 import { type Fill, NO_CHILDREN, type Node } from '../state/node.js';
@@ -14,6 +21,7 @@ import type { Render } from '../state/render.js';
 import { SlotView } from '../state/slots.js';
 import type { Locals } from '../types.js';
 import { assetUrl } from './collect.js';
+import { callComponent } from './components.js';
 import { indexBelow, searchForOwner } from './owners.js';
 import { variablesFor } from './variables.js';
 
@@ -36,6 +44,11 @@ export class NodeHost implements Host {
     readonly stamp: Stamp | undefined = undefined,
   ) {
     this.library = render.library;
+  }
+
+  /** The node that takes its fills and its components. */
+  get holder(): Node {
+    return this.node;
   }
 
   get token(): Token {
@@ -92,8 +105,31 @@ export class NodeHost implements Host {
     return body.run(stamp, undefined, host, undefined, 0);
   }
 
+  component(
+    name: string,
+    call: ComponentCall,
+    args: Record<string, unknown>,
+    blocks: Block[] | undefined,
+    context?: unknown,
+  ): string {
+    return callComponent(this, this.print, name, call, args, blocks, context);
+  }
+
+  runBlock(
+    { closure, context, frame }: Block,
+    place: PlaceSummary,
+    inside: Host,
+    mayEndAnywhere?: boolean,
+  ): string {
+    const body = this.use(this.library.compiledBlock(closure.body, place));
+    if (!mayEndAnywhere) expectEnd(body, place.settled.descriptions);
+    if (body.findsByData) indexBelow(this.render, this.node);
+    const host = new BlockHost(this, (inside as NodeHost).holder);
+    return body.run(context, frame, host, closure.inlines, 0, closure);
+  }
+
   fill(name: string, run: Fill['run'], mayFill: boolean): void {
-    const fill = this.render.useSlots().send(this.node, name, run, mayFill);
+    const fill = this.render.useSlots().send(this.holder, name, run, mayFill);
     // Deep ones cost more, so that fills which multiply without end are stopped early.
     this.render.spend(FILL_COST * (1 + (fill?.depth ?? 0)));
   }
@@ -122,6 +158,26 @@ export class NodeHost implements Host {
 
   log(level: 'debug' | 'info' | 'warn' | 'error', values: unknown[]): void {
     this.render.settings.logger[level]?.(...values);
+  }
+}
+
+/** A block reads what its caller does, but adds to the page as the part that it has become. */
+class BlockHost extends NodeHost {
+  constructor(
+    readonly caller: NodeHost,
+    readonly part: Node,
+  ) {
+    super(caller.render, caller.node, caller.print, undefined, caller.stamp);
+  }
+
+  override get holder(): Node {
+    return this.part;
+  }
+
+  override slot(name: string, place: PlaceSummary): string | undefined {
+    const slots = this.render.useSlots();
+    const view = this.render.openLayout ? undefined : slots.viewInside(this.part);
+    return view ? slots.print(view, name, place) : this.caller.slot(name, place);
   }
 }
 

@@ -1,6 +1,6 @@
 import { kindOf } from '../../errors.js';
 import { isThenable, promiseError } from '../../promises.js';
-import { failed, invalid, withPath } from '../state/faults.js';
+import { failed, invalid, refuseInComponent, withPath } from '../state/faults.js';
 import { MAY_HAVE, type Node } from '../state/node.js';
 import type { Render } from '../state/render.js';
 import { checkMembers } from '../validate.js';
@@ -49,6 +49,7 @@ function memberOf(node: Node, member: 'data' | 'children'): unknown {
 function ownData(render: Render, node: Node): unknown {
   const problem = checkMembers(node);
   if (problem !== undefined) throw invalid(node, problem);
+  if (node.id !== undefined && render.calls > 0) refuseInComponent(node, 'id');
   const given = node.mayHave & MAY_HAVE.data ? memberOf(node, 'data') : undefined;
   if (typeof given !== 'function') return given;
   // As a method, it may give its Renderable the other members.

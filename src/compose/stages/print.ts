@@ -43,6 +43,7 @@ export function print(render: Render, node: Node, place: PlaceSummary, isLast = 
 function run(host: NodeHost, body: CompiledBody): string {
   // A node that is printed twice still fills its slots once.
   host.node.fills = undefined;
+  host.node.calls = undefined;
   return body.run(contextOf(host.node), undefined, host, undefined, 0);
 }
 
@@ -99,7 +100,8 @@ export function setHtml(node: Node, html: string): void {
 /** Prints again what asked for the page's title or breadcrumbs before they were known. Says if any did. */
 export function reprintWithHead(render: Render, node: Node): boolean {
   let isStale = render.headReaders?.delete(node) ?? false;
-  for (const child of node.children) if (reprintWithHead(render, child)) isStale = true;
+  for (const child of [...node.children, ...(node.calls ?? [])])
+    if (reprintWithHead(render, child)) isStale = true;
   if (isStale) node.lastPrint = undefined;
   if (isStale && node.html !== undefined) printNow(render, node);
   return isStale;

@@ -43,6 +43,7 @@ function blankNode(
     html: undefined,
     lastPrint: undefined,
     fills: undefined,
+    calls: undefined,
     role: undefined,
   };
 }

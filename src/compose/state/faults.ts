@@ -1,11 +1,11 @@
 import { messageOf, RenderError, withDetails } from '../../errors.js';
 import type { Problem } from '../validate.js';
-import { lineageOf, type Node } from './node.js';
+import { CALLED, lineageOf, type Node } from './node.js';
 
 export function labelOf({ name, template, parent, index }: Node): string {
   const label = String(name ?? template ?? '(unnamed)');
   const isListed = parent !== undefined && (parent.aggregate ?? 'map') !== 'map';
-  return isListed && index !== -1 ? `${label}[${index}]` : label;
+  return isListed && index >= 0 ? `${label}[${index}]` : label;
 }
 
 export function pathOf(node: Node): string {
@@ -25,6 +25,19 @@ export const faultAt = (
 
 export const invalid = (node: Node, { member, message }: Problem): RenderError =>
   faultAt(node, 'INVALID_RENDERABLE', `\`${member}\` ${message}.`);
+
+export const needsToBeChild = (node: Node, code: RenderError['code'], act: string): RenderError =>
+  faultAt(
+    node,
+    code,
+    `A component that a template calls cannot ${act}. Declare it as a child, and print it with {{render Name}}.`,
+  );
+
+/** No search can find what only a template makes, and a cached one would keep its caller's block. */
+export function refuseInComponent(node: Node, member: string): void {
+  if (lineageOf(node).some(({ index }) => index === CALLED))
+    throw needsToBeChild(node, 'INVALID_RENDERABLE', `have \`${member}\``);
+}
 
 /** The error for something that one of a node's functions threw. */
 export function failed(node: Node, member: string, cause: unknown): RenderError {

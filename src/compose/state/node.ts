@@ -16,7 +16,7 @@ export interface Node
   /** Which of the members that later stages read its source may have, as a sum of `MAY_HAVE`. */
   mayHave: number;
   readonly parent: Node | undefined;
-  /** Its position among its siblings; -1 for a fallback or placeholder. */
+  /** Its position among its siblings; -1 for a fallback or placeholder, and `CALLED` for a component. */
   readonly index: number;
   readonly depth: number;
   scope: Scope;
@@ -39,6 +39,8 @@ export interface Node
   /** Its last HTML between tags, kept in case its parent must run again for a slot. */
   lastPrint: string | undefined;
   fills: Fill[] | undefined;
+  /** The components that its template has called. */
+  calls: Node[] | undefined;
 
   // Filled by the guards.
   role: Role | undefined;
@@ -76,6 +78,8 @@ export interface Fill {
 }
 
 export const MAY_HAVE = { data: 1, children: 2, head: 4, any: 7 } as const;
+
+export const CALLED = -2;
 
 export const NOT_LOADED: object = Object.freeze({});
 export const NO_CHILDREN: readonly Node[] = [];

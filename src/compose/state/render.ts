@@ -18,6 +18,8 @@ export interface Settings {
   readonly logger: Logger;
   readonly maxNodes: number;
   readonly maxOutput: number;
+  /** The pipeline, which its own last stage starts anew for a component. */
+  readonly compose: (render: Render, node: Node) => Promise<unknown> | undefined;
   /** Set in `dev`: told of the locals that a cached node read and its key did not. */
   readonly onUnkeyedLocals: ((path: string, locals: Locals) => void) | undefined;
 }
@@ -48,6 +50,8 @@ export class Render {
   /** Whose data is whose, below the nodes whose templates need to know. */
   owners: Map<unknown, Node> | undefined = undefined;
   hasIds = false;
+  /** How many components its templates have called. */
+  calls = 0;
   /** The page's layouts, inner first. */
   layouts: readonly Node[] = [];
   openLayout: OpenLayout | undefined = undefined;

@@ -13,6 +13,7 @@ export function fillsOf(trees: readonly Node[], into: Fill[] = []): Fill[] {
   for (const node of trees) {
     if (node.role?.kind === 'placeholder') continue;
     if (node.fills) for (const fill of node.fills) into.push(fill);
+    if (node.calls) fillsOf(node.calls, into);
     if (node.children.length > 0) fillsOf(node.children, into);
   }
   return into;
@@ -46,6 +47,7 @@ interface Running {
   readonly fill: Fill;
   readonly view: SlotView;
   sentCount: number;
+  readonly isRepeat: boolean;
 }
 
 const MAX_RUNS = 16;
@@ -92,6 +94,16 @@ export class Slots {
     return fill;
   }
 
+  /**
+   * Says whether a node calls a component from a fill that has run before. Such a fill's HTML is not
+   * kept, since the node forgets its components when it runs again.
+   */
+  noteCall(node: Node): boolean {
+    if (this.#running?.fill.node !== node) return false;
+    this.uses++;
+    return this.#running.isRepeat;
+  }
+
   /** A slot inside a fill sees what the slot that the fill lands in sees. */
   viewInside(node: Node): SlotView | undefined {
     return this.#running?.fill.node === node ? this.#running.view : undefined;
@@ -121,7 +133,7 @@ export class Slots {
     }
     const outer = this.#running;
     const { uses } = this;
-    this.#running = { fill, view, sentCount: 0 };
+    this.#running = { fill, view, sentCount: 0, isRepeat: fill.state !== 'new' };
     this.repeats++;
     fill.state = 'running';
     try {

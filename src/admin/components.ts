@@ -1,0 +1,74 @@
+import type { EngineOptions, Renderable } from '../index.js';
+import { Chart } from './chart/chart.js';
+import type { Content } from './content.js';
+import { Field, type FieldOptions } from './field.js';
+import { Form, type FormLayout, Rows, type RowsOptions } from './form.js';
+import type { FormState } from './form-state.js';
+import { Card, Grid, Heading, Page, Tabs, type TabsOptions } from './layout.js';
+import { Shell } from './shell.js';
+import { PlainTable } from './table.js';
+import type { Datum } from './values/show.js';
+import { Badge, Button, Confirm, Details, Link, Stat, type Tone } from './widgets.js';
+
+type WithForm<Options> = Options & { form: FormState };
+
+function stateOf(form: FormState): FormState {
+  if (typeof form?.at === 'function') return form;
+  throw new TypeError('it needs form=state, where the state comes from `formState` or `readForm`.');
+}
+
+/** What only a template makes is no fragment, so its links and buttons load the whole page. */
+const unaddressed = ({ id, data, ...node }: Renderable): Renderable => ({
+  ...node,
+  data: { ...data, id },
+});
+
+/** The summary lists the messages that no field shows, so the block must make its fields first. */
+function FormAround({
+  form,
+  content,
+  ...layout
+}: WithForm<FormLayout> & { content?: Content }): Renderable {
+  const frame = (): Renderable => Form(stateOf(form), { ...layout, content: undefined });
+  return {
+    ...frame(),
+    children: [{ ...Grid(content), template: 'admin/group', immediate: true }],
+    aggregate: (into, { data }) => Object.assign(into, frame().data, { _Array: [data] }),
+  };
+}
+
+type Parts = Record<string, Content>;
+type Tab = Omit<TabsOptions['tabs'][number], 'content'> & { content?: Content };
+
+/** The kit as templates call it, with all arguments by name. */
+export const components = {
+  Badge: ({ text, tone }: { text: Datum; tone?: Tone }) => Badge(text, tone),
+  Button,
+  Card,
+  Chart,
+  Confirm,
+  DataTable: PlainTable,
+  Details: ({ items, ...more }: Parts & { items?: Parts }) =>
+    Details({ ...(items as Parts), ...more }),
+  Field: ({ form, ...field }: WithForm<FieldOptions>) => Field(stateOf(form), field),
+  Form: FormAround,
+  Grid: ({ content }: { content?: Content }) => Grid(content),
+  Heading,
+  Link: ({ text, href }: { text: Datum; href: string }) => Link(text, href),
+  Page: ({ title, subtitle, actions, breadcrumbs, content }: Parameters<typeof Page>[0]) =>
+    Page({ title, subtitle, actions, breadcrumbs, content }),
+  Rows: (rows: WithForm<RowsOptions>) => unaddressed(Rows(stateOf(rows.form), rows)),
+  // As a layout's whole template: {{component "Shell" brand=shop.name}}
+  Shell,
+  Stat: ({ label, value, note, tone }: Parameters<typeof Stat>[0]) =>
+    Stat({ label, value, note, tone }),
+  Tabs(args: Omit<TabsOptions, 'tabs'> & { tabs: readonly Tab[] }): Renderable {
+    const partFor = (key: string): Content => {
+      const part = (args as object as Parts)[key];
+      return typeof part === 'object' && key !== 'tabs' && key !== 'url' ? part : undefined;
+    };
+    const tabs = args.tabs.map((tab) => ({ ...tab, content: partFor(tab.key) ?? tab.content }));
+    const { id, label, url } = args;
+    return { ...unaddressed(Tabs({ id, label, url, tabs })), scripts: undefined };
+  },
+} satisfies EngineOptions['components'];

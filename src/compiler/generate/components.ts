@@ -1,0 +1,79 @@
+import { isPart, splitBlock, strayPart } from '../analyze/components.js';
+import { type Call, isLowered, literalName } from '../analyze/names.js';
+import { closureOf, offer } from './closures.js';
+import { type Code, quote } from './code.js';
+import { callsData, componentHtml } from './component-call.js';
+import { either } from './control.js';
+import { expectArguments, hashValue, textArgument } from './expressions.js';
+import type { Generator } from './generator.js';
+import type { Scope } from './types.js';
+
+type Statement = hbs.AST.MustacheStatement | hbs.AST.BlockStatement;
+
+function handOver(
+  g: Generator,
+  program: hbs.AST.Program,
+  spelt: string | undefined,
+  name: string,
+  scope: Scope,
+): Code {
+  const kind = spelt?.startsWith('=') ? 'attribute' : 'part';
+  const closure = closureOf(g, offer(g, kind, spelt, program, scope), scope, scope.contexts());
+  const block = g.call('blockFor', name, closure, scope.context, scope.frame, 'host');
+  return [`${scope.parts}.push(${block});`];
+}
+
+/** A statement among a component's parts, where nothing is printed. `undefined` if it is a condition or a loop. */
+export function amongParts(g: Generator, node: hbs.AST.Node, scope: Scope): Code | undefined {
+  if (!isPart(node, scope)) return node.type === 'BlockStatement' ? undefined : [];
+  expectArguments(g, node, 1, '{{#part "name"}}…{{/part}}');
+  if (node.inverse)
+    throw g.error('SYNTAX', 'A part has no {{else}}. Put an #if around or inside it.', node);
+  const given = node.params[0] as hbs.AST.Expression;
+  const name = textArgument(g, given, scope);
+  return [g.at(node), ...handOver(g, node.program, literalName(given), name, scope)];
+}
+
+function call(g: Generator, node: Statement, scope: Scope): Code {
+  const { content, parts } = splitBlock(node, scope);
+  const code: Code = [];
+  const list = content || parts.length > 0 ? g.variable('parts') : undefined;
+  if (list) {
+    const inner = { ...scope, parts: list };
+    code.push(`const ${list} = [];`);
+    if (content) code.push(...handOver(g, content, 'content', quote('content'), inner));
+    code.push(...g.program({ ...(node as hbs.AST.BlockStatement).program, body: parts }, inner));
+  }
+  const name = textArgument(g, node.params[0] as hbs.AST.Expression, scope);
+  const args = hashValue(g, node.hash, scope, true);
+  const html = componentHtml(g, node, scope, g.place, name, args, list, faultOf(g, node, scope));
+  g.place = g.place.settled;
+  return [...code, g.at(node), `out += ${html};`];
+}
+
+function faultOf(g: Generator, node: Call, scope: Scope): string | undefined {
+  const { project } = g;
+  if (project.settings.components.has(literalName(node.params[0]) ?? '')) return undefined;
+  return strayPart(node, scope, (name) => project.tryTemplate(name))?.reason;
+}
+
+/** `asHelper` generates the same statement as a call of a function in the data. */
+export function component(
+  g: Generator,
+  node: Statement,
+  scope: Scope,
+  asHelper: (scope: Scope) => Code,
+): Code {
+  if (isLowered(node)) return call(g, node, scope);
+  const name = textArgument(g, node.params[0] as hbs.AST.Expression, scope);
+  return [
+    g.at(node),
+    ...either(
+      g,
+      node,
+      `!(${callsData(g, scope, name)})`,
+      () => call(g, node, scope),
+      () => asHelper({ ...scope, hasOwnComponent: true }),
+    ),
+  ];
+}

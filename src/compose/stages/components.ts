@@ -1,0 +1,171 @@
+import { kindOf, RenderError, suggest } from '../../errors.js';
+import { ignore } from '../../promises.js';
+import { PART } from '../../runtime/blocks.js';
+import { missingComponent } from '../../runtime/calls.js';
+import { extend } from '../../runtime/copy.js';
+import type { PlaceSummary } from '../../runtime/place-summary.js';
+import type { Block, ComponentCall, Host, PartPrinter } from '../../runtime/types.js';
+import { needsToBeChild } from '../state/faults.js';
+import { CALLED, type Node } from '../state/node.js';
+import { templateWith } from '../state/plain-value.js';
+import type { Render } from '../state/render.js';
+import { isSkipped } from '../validate.js';
+import { checkDescent, read } from './read.js';
+
+type Args = Record<string, unknown>;
+
+/** The run of a template that calls a component. */
+export interface Caller {
+  readonly render: Render;
+  /** The node that takes its fills and its components. */
+  readonly holder: Node;
+  runBlock(block: Block, place: PlaceSummary, inside: Host, mayEndAnywhere?: boolean): string;
+}
+
+/** A part's data: the caller's blocks of one name. */
+export class PartData implements PartPrinter {
+  isPrinted = false;
+
+  constructor(
+    readonly caller: Caller,
+    readonly blocks: Block[],
+  ) {}
+
+  print(place: PlaceSummary, inside: Host, mayEndAnywhere?: boolean): string {
+    this.isPrinted = true;
+    let html = '';
+    for (let index = 0; index < this.blocks.length; index++) {
+      const start = index === 0 ? place : place.settled;
+      html += this.caller.runBlock(this.blocks[index] as Block, start, inside, mayEndAnywhere);
+    }
+    return html;
+  }
+
+  toString(): never {
+    const reason = `A part is no value. Print it with {{render ${this.blocks[0]?.name}}}.`;
+    throw new RenderError('TEMPLATE_FAILED', reason);
+  }
+}
+
+interface Part {
+  readonly name: string;
+  readonly template: string;
+  readonly data: PartData;
+}
+
+const NO_PARTS: Part[] = [];
+
+function partsOf(caller: Caller, blocks: Block[]): Part[] {
+  const parts: Part[] = [];
+  const byName = blocks.length > 1 ? new Map<string, PartData>() : undefined;
+  for (const block of blocks) {
+    if (byName?.get(block.name)?.blocks.push(block)) continue;
+    const data = new PartData(caller, [block]);
+    byName?.set(block.name, data);
+    parts.push({ name: block.name, template: PART, data });
+  }
+  return parts;
+}
+
+/** A part that was not printed is a slip if the function neither names it nor asks for it. */
+function expectTaken(render: Render, name: string, make: Make, args: Args, parts: Part[]): void {
+  for (const part of parts) {
+    if (part.data.isPrinted || /^=/.test(part.name)) continue;
+    if (`${make}`.split(/[^\w$]+/).includes(part.name)) continue;
+    const asked = new Set<string>();
+    const get = (_: Args, key: string): unknown => asked.add(String(key)) && args[key];
+    render.unread.add(make(new Proxy(args, { get })));
+    if (asked.has(part.name)) continue;
+    const fix = suggest(part.name, asked, "Remove it, or name it among the function's arguments.");
+    const reason = `The component "${name}" takes no "${part.name}". ${fix}`;
+    throw new RenderError('INVALID_NAME', reason);
+  }
+}
+
+type Make = (args: Args) => unknown;
+
+function functionNode({ render, holder }: Caller, name: string, source: unknown): Node {
+  const node = read(source, holder.scope, holder, CALLED);
+  if (node === undefined) {
+    render.unread.add(source);
+    const reason = `The component "${name}" must give a Renderable, not ${kindOf(source)}.`;
+    const fix = source instanceof Promise ? ' Templates do not wait: declare it as a child.' : '';
+    throw new RenderError(fix ? 'PROMISE_IN_TEMPLATE' : 'INVALID_RENDERABLE', reason + fix);
+  }
+  const pending = render.settings.compose(render, node);
+  if (pending === undefined) return node;
+  pending.catch(ignore);
+  throw needsToBeChild(node, 'PROMISE_IN_TEMPLATE', 'wait for a loader');
+}
+
+function templateNode(
+  { render, holder }: Caller,
+  name: string,
+  call: ComponentCall,
+  args: Args,
+  parts: Part[],
+  context: unknown,
+): Node {
+  const { library } = render;
+  if (!library.has(name)) throw missingComponent(name, library.components.keys(), library.names());
+  if (call.fault) throw new RenderError('INVALID_NAME', call.fault);
+  const used = call.variant === undefined ? undefined : library.template(name);
+  // An attribute template finds its parts among its children, so they need hide none of the data.
+  const isApart = used?.isAttributes;
+  const data = isApart ? context : used ? withCallersData(context, args) : args;
+  const source = templateWith(isApart ? used.name + call.variant : name, data);
+  const node = read(source, holder.scope, holder, CALLED) as Node;
+  node.data = source.data ?? {};
+  if (parts.length === 0) return node;
+  node.children = parts.map((part, index) => {
+    const child = read(part, node.scope, node, index) as Node;
+    child.data = part.data;
+    if (!isApart) (data as Args)[part.name] = part.data;
+    return child;
+  });
+  return node;
+}
+
+/** Without the caller's own parts, which would pass for this call's. */
+function withCallersData(context: unknown, args: Args): Args {
+  const data = extend(typeof context === 'object' ? context : undefined, args);
+  for (const key of Object.keys(data)) if (data[key] instanceof PartData) data[key] = undefined;
+  return data;
+}
+
+/** Composes a component below its caller, where the walks that gather assets and fills find it, and prints it. */
+export function callComponent(
+  caller: Caller,
+  print: (render: Render, node: Node, place: PlaceSummary) => string,
+  name: string,
+  call: ComponentCall,
+  given: Args,
+  blocks: Block[] | undefined,
+  context: unknown,
+): string {
+  const { render, holder } = caller;
+  const parts = blocks ? partsOf(caller, blocks) : NO_PARTS;
+  render.spend(1 + parts.length);
+  render.calls++;
+  checkDescent(render, holder);
+
+  const make = render.library.components.get(name) as Make | undefined;
+  const args = make && call.variant !== undefined ? withCallersData(context, given) : given;
+  let node: Node;
+  if (make) {
+    for (const part of parts) args[part.name] = part;
+    const source = make(args);
+    if (isSkipped(source)) return '';
+    node = functionNode(caller, name, source);
+  } else {
+    node = templateNode(caller, name, call, args, parts, context);
+  }
+
+  holder.calls ??= [];
+  // A fill may run many times, but sends what is in it once.
+  const isRepeat = render.slots?.noteCall(holder);
+  holder.calls.push(isRepeat ? { ...node, role: { kind: 'placeholder' }, children: [node] } : node);
+  const html = print(render, node, call.place);
+  if (make) expectTaken(render, name, make, args, parts);
+  return html;
+}
