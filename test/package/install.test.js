@@ -82,10 +82,10 @@ describe.each([packed, repository])('installed from $name', (source) => {
     followExamples(join(projectDir, 'README.md'), app),
   );
 
-  test('every entry point loads with only its dependencies', () => {
+  test('every entry point but that for Kysely loads with only its dependencies', () => {
     const { exports } = fs.readJsonSync(join(projectDir, 'package.json'));
     const names = Object.keys(exports)
-      .filter((key) => exports[key].types)
+      .filter((key) => exports[key].types && key !== './resources')
       .map((key) => `renderables${key.slice(1)}`);
     const script = `String(${JSON.stringify(names)}.filter((name) => Object.keys(require(name)).length > 0).length)`;
     expect(run(app, 'node', '--input-type=commonjs', '-p', script)).toBe(`${names.length}\n`);
@@ -107,7 +107,11 @@ describe.each([packed, repository])('installed from $name', (source) => {
       '@types/express@5',
       'fastify@5',
       'hono@4',
+      'kysely@0.28',
       'zod@4',
+    );
+    expect(run(app, 'node', '-p', "typeof require('renderables/resources').createAdmin")).toBe(
+      'function\n',
     );
     expect(tsc('tsconfig.servers.json')).toBe('');
     expect(tsc('tsconfig.init.json')).toBe('');
