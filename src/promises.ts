@@ -43,3 +43,8 @@ export function quietTimer(milliseconds: number, action: () => void): () => void
   timer.unref?.();
   return () => clearTimeout(timer);
 }
+
+/** On Cloudflare's workers a promise or a timer ends with the request that made it, so no other may wait for it. */
+export const outlivesRequests = (): boolean =>
+  (globalThis as { navigator?: { userAgent?: string } }).navigator?.userAgent !==
+  'Cloudflare-Workers';

@@ -2,9 +2,9 @@ import { spawn } from 'node:child_process';
 import { dirname, join } from 'node:path';
 import fs from 'fs-extra';
 import { expect, onTestFinished, test } from 'vitest';
-import { bundle } from '../support/app.js';
+import { app, bundle } from '../support/app.js';
 import { freePort, untilListening } from '../support/examples.js';
-import { projectDir } from '../support/index.js';
+import { cli, projectDir } from '../support/index.js';
 import { builtApp, tourApp } from '../support/tour.js';
 import { workerd } from './binaries.js';
 
@@ -54,4 +54,28 @@ test('the example serves its table, its form and their assets', async () => {
   const rows = await get('/?q=zoe', { 'x-fragment': 'guests' });
   expect(rows).toContain('&lt;Zoë&gt;');
   expect(rows).not.toMatch(/<html|Ann/);
+});
+
+test('a cached load that ended with its request holds up no other', async () => {
+  const dir = app({
+    'views/box.hbs': '{{text}}',
+    'worker.js': `
+      import { createEngine } from 'renderables/runtime';
+      import compiled from './views.js';
+      const engine = createEngine({ compiled, logger: { error() {} } });
+      const box = (delay) => ({
+        template: 'box',
+        cache: { key: 'k', ttl: 60_000, tags: ['t'] },
+        timeout: 1000,
+        fallback: { template: 'box', data: { text: 'late' } },
+        data: () => new Promise((resolve) => setTimeout(resolve, delay, { text: 'loaded' })),
+      });
+      export default {
+        fetch: async ({ url }) => new Response(await engine.render(box(url.endsWith('/') ? 9000 : 0))),
+      };`,
+  });
+  expect(cli(dir, ['build', '--views', 'views', '--out', 'views.js']).status).toBe(0);
+  const { url, first } = await serve(dir);
+  expect(String(Buffer.from(first))).toBe('late');
+  expect(await (await fetch(`${url}/quick`)).text()).toBe('loaded');
 });

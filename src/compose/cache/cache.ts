@@ -1,5 +1,5 @@
 import { digest } from '../../digest.js';
-import { quietTimer } from '../../promises.js';
+import { outlivesRequests, quietTimer } from '../../promises.js';
 import type { CacheStore, Logger } from '../types.js';
 import { type Entry, isEntry } from './entry.js';
 import type { Recording } from './recording.js';
@@ -48,6 +48,7 @@ export class Cache {
   }
 
   async read(key: string): Promise<Entry | undefined> {
+    if (!outlivesRequests()) await this.tags.payAll();
     const entry = await this.#store.get(key);
     if (!isEntry(entry) || !(entry.expires > Date.now())) return undefined;
     const results = await this.#compareTags(entry);
@@ -64,6 +65,7 @@ export class Cache {
 
   /** Lets others join a look-up, but not wait for ever on one that hangs. */
   share(recording: Recording, lookUp: Promise<Entry | undefined>): void {
+    if (!outlivesRequests()) return;
     const { key } = recording;
     const entry = new Promise<Entry | undefined>((resolve, reject) => {
       const stop = quietTimer(MAX_JOIN_MS, () => resolve(undefined));

@@ -1,5 +1,5 @@
 import { messageOf } from '../../errors.js';
-import { quietTimer } from '../../promises.js';
+import { outlivesRequests, quietTimer } from '../../promises.js';
 import { FAILED, REST_MS, type StoreClient } from './store-client.js';
 
 /** A tag whose version has expired only causes a miss, so this just keeps the store tidy. */
@@ -42,7 +42,7 @@ export class Tags {
     // Siblings that share a new tag must not each give it a version.
     const making =
       this.#making.get(tag) ?? this.#renew(tag, () => true).finally(() => this.#making.delete(tag));
-    this.#making.set(tag, making);
+    if (outlivesRequests()) this.#making.set(tag, making);
     return making;
   }
 
@@ -75,7 +75,8 @@ export class Tags {
     if (version !== undefined && this.#owed.get(tag) === debt) this.#owed.delete(tag);
   }
 
-  #payAll(): Promise<unknown> {
+  /** Sends again each invalidation that the store has not confirmed. */
+  payAll(): Promise<unknown> {
     return Promise.all([...this.#owed.keys()].map((tag) => this.#pay(tag)));
   }
 
@@ -83,14 +84,14 @@ export class Tags {
     if (this.#owed.size === 0) return;
     this.#stopRetry ??= quietTimer(REST_MS, async () => {
       this.#stopRetry = undefined;
-      await this.#payAll();
+      await this.payAll();
       this.#retryLater();
     });
   }
 
   /** Sends what is owed, closes the store, and rejects if an invalidation is lost. */
   async close(): Promise<void> {
-    await this.#store.close(CLOSING_PATIENCE_MS, () => this.#payAll());
+    await this.#store.close(CLOSING_PATIENCE_MS, () => this.payAll());
     this.#stopRetry?.();
     this.#stopRetry = undefined;
     const lost = [...this.#owed].flatMap(([tag, { isExpected }]) => (isExpected ? [] : [tag]));
