@@ -1,3 +1,4 @@
+import { RenderError } from '../errors.js';
 import { settled } from '../promises.js';
 import type { Variables } from './helper-types.js';
 
@@ -46,6 +47,22 @@ export function loopOver(value: unknown, parent: Frame): Loop {
 function loopOverOther(value: unknown, parent: Frame): Loop {
   if (typeof value !== 'object' || value === null) return new Loop([], undefined, parent);
   if (value instanceof Map) return new Loop([...value.values()], [...value.keys()], parent);
-  if (Symbol.iterator in value) return new Loop([...(value as unknown[])], undefined, parent);
+  if (Symbol.iterator in value) return new Loop(itemsOf(value as unknown[]), undefined, parent);
+  if (Symbol.asyncIterator in value) {
+    const reason = 'This list is async, and templates do not wait. Collect it in `data`.';
+    throw new RenderError('PROMISE_IN_TEMPLATE', reason);
+  }
   return new Loop(Object.values(value), Object.keys(value), parent);
+}
+
+const MAX_ITERATED = 5_000_000;
+
+/** `@last` needs them all beforehand, and a generator may never end. */
+function itemsOf(iterable: Iterable<unknown>): unknown[] {
+  const items: unknown[] = [];
+  for (const item of iterable) {
+    if (items.push(item) > MAX_ITERATED)
+      throw new RenderError('MAX_DEPTH', `This iterator gives over ${MAX_ITERATED} items.`);
+  }
+  return items;
 }

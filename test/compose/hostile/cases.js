@@ -125,6 +125,19 @@ export const cases = [
   ],
   ['the same with no text', 'MAX_DEPTH', () => engine.renderTemplate('silent', nested(40))],
   [
+    'a loop over a generator that never ends',
+    'MAX_DEPTH',
+    () => {
+      const endless = { [Symbol.iterator]: () => ({ next: () => ({ value: 1 }) }) };
+      return engine.renderTemplate('loops', { l: endless });
+    },
+  ],
+  [
+    'a loop over an async generator',
+    'PROMISE_IN_TEMPLATE',
+    () => engine.renderTemplate('loops', { l: (async function* () {})() }),
+  ],
+  [
     'loops that print too much',
     'MAX_DEPTH',
     () => engine.renderTemplate('loops', { l: Array(2000).fill(1) }),
