@@ -1,5 +1,6 @@
 import { parseDateText } from '../forms/dates.js';
 import type { Locals } from '../index.js';
+import { settled } from '../promises.js';
 import { columnValue, searchedIn } from './table-cells.js';
 import { type FilterState, type Range, rangeTypeOf } from './table-filters.js';
 import { type Column, cellValue, type TableState } from './table-state.js';
@@ -58,7 +59,7 @@ function testFor<Row>(
   return (row) => {
     const isField = isChoice(cellValue(field, row), choice);
     if (!column?.value) return isField;
-    const value = column.value(row);
+    const value = cellValue(column, row);
     // The column may show a name for the code that the field and the options hold.
     return (
       isChoice(value, choice) || (isField && !options.some((other) => isChoice(value, other.value)))
@@ -81,6 +82,9 @@ export function matchingRows<Row>(
   const column = columnAt(sort);
   if (!column) return rows;
   const rankOf = (row: Row): unknown =>
-    column.rank ? column.rank(row) : columnValue(column, row, locals);
+    settled(
+      column.rank ? column.rank(row) : columnValue(column, row, locals),
+      'A value to sort by',
+    );
   return sortedBy(rows, rankOf, { descending, locals });
 }

@@ -1,4 +1,5 @@
 import type { Locals } from '../index.js';
+import { isThenable } from '../promises.js';
 import { type Content, isRenderable, partsOf, readable } from './content.js';
 import { piecesIn } from './content-text.js';
 import { type Column, cellValue } from './table-state.js';
@@ -28,7 +29,11 @@ export function searchedIn<Row>(
   columns: readonly Column<Row>[],
   locals: Locals,
 ): ((row: Row) => Piece[])[] {
-  const values = columns.map((column) => (row: Row) => piecesOf(cellValue(column, row)));
+  const values = columns.map((column) => (row: Row) => {
+    const value = cellValue(column, row);
+    // An ORM's lazy relation, which only a `cell` can wait for.
+    return isThenable(value) ? [] : piecesOf(value);
+  });
   const cells = columns
     .filter(({ cell }) => cell)
     .map((column) => (row: Row) => {

@@ -1,8 +1,22 @@
 import type { LoadContext } from '../index.js';
+import { ignore, isThenable } from '../promises.js';
 import { matchingRows } from './table-array.js';
-import type { TablePage, TableQuery, TableState } from './table-state.js';
+import type { TableOptions, TablePage, TableQuery, TableState } from './table-state.js';
 import { numberOf } from './values/number.js';
 import { shownText } from './values/show.js';
+
+/** Rows may come from a query that was not awaited, or from `ids.map(async …)`. */
+async function awaited<Row>(given: readonly Row[]): Promise<readonly Row[]> {
+  const rows = await given;
+  return isThenable(rows[0]) ? Promise.all(rows) : rows;
+}
+
+/** Node ends the process if such a promise rejects before the table loads. Its error still comes out then. */
+export function watchRows<Row>({ rows }: TableOptions<Row>): void {
+  const given: unknown = Object(rows).rows ?? rows;
+  for (const one of Array.isArray(given) && isThenable(given[0]) ? given : [given])
+    if (one instanceof Promise) one.catch(ignore);
+}
 
 /** A page that the table's function gave; or, if it has them all, every row that matches. */
 async function load<Row>(
@@ -11,12 +25,14 @@ async function load<Row>(
   context: LoadContext,
 ): Promise<TablePage<Row> | { matching: readonly Row[] }> {
   const { table } = state;
-  const loaded = typeof table.rows === 'function' ? await table.rows(query, context) : table.rows;
-  if (!('total' in loaded)) return { matching: matchingRows(loaded, state, context.locals) };
+  const loaded = await (typeof table.rows === 'function' ? table.rows(query, context) : table.rows);
+  if (!('total' in loaded))
+    return { matching: matchingRows(await awaited(loaded), state, context.locals) };
+  const [rows, count] = await Promise.all([awaited(loaded.rows), loaded.total]);
   // A SUM over no rows is NULL.
-  const total = numberOf(loaded.total ?? loaded.rows.length);
-  if (total >= 0) return { rows: loaded.rows, total, capped: loaded.capped };
-  const given = shownText(loaded.total, context.locals);
+  const total = numberOf(count ?? rows.length);
+  if (total >= 0) return { rows, total, capped: loaded.capped };
+  const given = shownText(count, context.locals);
   throw new TypeError(`The \`total\` of the table "${table.id}" must be a count, not ${given}.`);
 }
 

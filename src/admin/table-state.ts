@@ -1,4 +1,5 @@
 import type { LoadContext } from '../index.js';
+import { settled } from '../promises.js';
 import { type Content, parseUrl } from './content.js';
 import { searchText } from './search.js';
 import { type Filter, type FilterState, loadFilter, type Range } from './table-filters.js';
@@ -115,7 +116,9 @@ function columnsOf<Row>({ columns }: TableOptions<Row>): (Column<Row> & { label:
 }
 
 export const cellValue = <Row>(column: Column<Row>, row: Row): unknown =>
-  column.value ? column.value(row) : (row as Record<string, unknown>)[column.key];
+  column.value
+    ? settled(column.value(row), "A column's `value`")
+    : (row as Record<string, unknown>)[column.key];
 
 /** A table as one request's URL has set it. */
 export interface TableState<Row> {

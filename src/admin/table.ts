@@ -3,7 +3,7 @@ import { wordFor } from '../words/index.js';
 import { linkTo, withParams } from './content.js';
 import { type Body, bodyOf, classOf, fillGap } from './table-body.js';
 import { bulkFormId, keyOf } from './table-bulk.js';
-import { loadPage } from './table-rows.js';
+import { loadPage, watchRows } from './table-rows.js';
 import { loadState, type TableOptions, type TableState } from './table-state.js';
 import { filterPickers, toolbarOf } from './table-toolbar.js';
 import { shownFigure } from './values/show.js';
@@ -89,6 +89,7 @@ async function resultsOf<Row>(state: TableState<Row>, context: LoadContext) {
  * DataTable({ id: 'users', label: 'Users', url: request.url, columns: ['name', 'email'], rows: users });
  */
 export function DataTable<Row>(table: TableOptions<Row>): Renderable {
+  watchRows(table);
   // Its parts share what the filters load. Each render has locals of its own.
   const states = new WeakMap<Locals, Promise<TableState<Row>>>();
   function stateFor(context: LoadContext): Promise<TableState<Row>> {

@@ -1,3 +1,4 @@
+import { settled } from '../../promises.js';
 import { plainNotation } from './decimal.js';
 
 /** What a value is to the kit, whichever driver or ORM it came from. */
@@ -104,7 +105,7 @@ function ownText(raw: object): string | undefined {
 }
 
 function fromLibrary(raw: object): Shallow {
-  const { _bsontype: bsonType, buffer } = raw as Members;
+  const { _bsontype: bsonType, buffer } = settled(raw) as Members;
   if (bsonType === 'Binary' && ArrayBuffer.isView(buffer)) return bsonBinary(raw as Members);
   const date = call(raw, 'toJSDate') ?? call(raw, 'toDate');
   if (tagOf(date) === 'Date') return instantOf(date as Date);

@@ -1,4 +1,5 @@
 import { kindOf } from '../../errors.js';
+import { settled } from '../../promises.js';
 import { type BodyOptions, charsetOf, headersFor, textResponse } from './body.js';
 import { jsonOf, textualValue } from './values.js';
 
@@ -41,7 +42,7 @@ const NEGATIVE_NUMBER = /^-(?:\d+(?:[.,]\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
 
 /** What JSON would write for it, so that dates, Maps and an ORM's records read as they should. */
 function plain(value: unknown): unknown {
-  if (value instanceof Map) return Object.fromEntries(value);
+  if (settled(value) instanceof Map) return Object.fromEntries(value as Map<string, unknown>);
   return typeof Object(value).toJSON === 'function' ? Object(value).toJSON() : value;
 }
 
