@@ -135,3 +135,10 @@ test.each([
   expect(cli(dir, args)).toMatchObject({ status: 1, stderr: expect.stringContaining(words) });
   expect(fs.readdirSync(dir, { recursive: true })).toEqual(before);
 });
+
+test('a missing partial or helper is a warning', () => {
+  const dir = folder({ 'views/a.hbs': '{{> gone}}\n{{lost 1}}' });
+  const { status, stderr } = cli(dir, BUILD);
+  expect(status).toBe(0);
+  expect(stderr).toMatch(/a\.hbs:2:1.*"lost".*a\.hbs:1:1.*"gone"/s);
+});

@@ -1,6 +1,7 @@
 import { basename, extname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import fs from 'fs-extra';
+import { checkTemplates } from '../../check/templates.js';
 import { Compiler } from '../../compiler/compiler.js';
 import { generateModule, WRITTEN_BY } from '../../compiler/module.js';
 import type { Template } from '../../compiler/parse/template.js';
@@ -11,6 +12,7 @@ import { inlineClient } from '../../loader/assets.js';
 import { packageFile } from '../../package-file.js';
 import { assetCopies, builtAssets } from '../build-assets.js';
 import { CliError, counted, expectNoArguments, type Flags } from '../command.js';
+import { faultLine, faultOf } from '../previews.js';
 import { loadProject } from '../project.js';
 
 const DECLARATION = `${WRITTEN_BY}
@@ -108,6 +110,11 @@ export async function run(positionals: string[], flags: Flags): Promise<number> 
   for (const { name, text, base64 } of assetsOut ? [] : (files ?? [])) {
     if ((text ?? base64) === undefined)
       console.error(`${name} is too large to embed. Serve it from --assets-out, or raise --embed.`);
+  }
+  // Such a fault fails only the renders that reach it, built or not.
+  for (const error of checkTemplates(sources.views(), settingsOf(project.options), String)) {
+    if (error.code === 'TEMPLATE_NOT_FOUND' || error.code === 'HELPER_NOT_FOUND')
+      console.error(faultLine(faultOf(error, { file: error.file as string })));
   }
   console.log(
     `Wrote ${counted(names.length, 'template')} and ${counted(files?.length ?? 0, 'asset')} to ${out}.`,
