@@ -166,7 +166,7 @@ test('a form saved untouched gives back every value', async () => {
     };
     await page.goto(`http://127.0.0.1:${server.address().port}/`);
     for (let round = 0; round < (failsOnce ? 2 : 1); round++)
-      await Promise.all([page.waitForNavigation(), page.locator('.admin-actions button').click()]);
+      await Promise.all([page.waitForNavigation(), page.locator('form .btn-primary').click()]);
 
     expect(posts).toHaveLength(failsOnce ? 2 : 1);
     for (const sent of posts) {
