@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import fs from 'fs-extra';
 import { describe, expect, test } from 'vitest';
 import { app } from './support/app.js';
@@ -19,6 +19,10 @@ describe.each(['README.md', ...pages.map((name) => `docs/${name}`)])('%s', (name
   test('its links lead somewhere', () => {
     const prose = fs.readFileSync(file, 'utf8').replace(/^```[\s\S]*?^```$/gm, '');
     for (const [, path, anchor] of prose.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)) {
+      expect(
+        relative(projectDir, join(file, '..', path || name.replace('docs/', ''))),
+        'only these are in the package',
+      ).toMatch(/^(?:docs|README)\b/);
       const target = fs.readFileSync(path ? join(file, '..', path) : file, 'utf8');
       const anchors = [...target.matchAll(/^#+ (.*)/gm)].map(([, text]) =>
         text

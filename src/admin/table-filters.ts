@@ -59,6 +59,14 @@ export function paramsOf(filter: Filter): string[] {
   return isPicker(filter) ? [key, `${key}.q`] : [key];
 }
 
+/** An option's value in the URL, where a blank means that the filter is not set. */
+export function paramOf({ value }: Option, options: Options): string {
+  if (String(value) !== '') return String(value);
+  let mark = "''";
+  while (options.some((other) => other.value === mark)) mark += "'";
+  return mark;
+}
+
 const DAY = 86_400_000;
 
 /** What a date or number input sends, within what a database takes. */
@@ -118,11 +126,11 @@ export async function loadFilter(
   if (type) return rangeState(filter, type, param, String(context.locals.timeZone || 'UTC'));
   const asked = param(filter.key);
   const options = await optionsOf(filter, asked, context);
-  const isOffered = options.some(({ value }) => String(value) === asked);
+  const offered = options.find((option) => paramOf(option, options) === asked);
   return {
     filter,
     options,
-    ...(isOffered && { chosen: asked }),
-    isIgnored: !isOffered && asked !== '',
+    ...(offered && { chosen: String(offered.value) }),
+    isIgnored: !offered && asked !== '',
   };
 }

@@ -7,6 +7,7 @@ import {
   type Filter,
   type FilterState,
   isPicker,
+  paramOf,
   paramsOf,
   rangeTypeOf,
 } from './table-filters.js';
@@ -84,7 +85,11 @@ export function toolbarOf<Row>(state: TableState<Row>, locals: Locals): object {
       ...rest,
       all: allOf(filter, locals),
       name: prefix + key,
-      options: options.map((option) => ({ ...option, isChosen: String(option.value) === chosen })),
+      options: options.map((option) => ({
+        ...option,
+        value: paramOf(option, options),
+        isChosen: String(option.value) === chosen,
+      })),
     };
   });
   const own = ['q', 'page', ...state.filters.flatMap(({ filter }) => paramsOf(filter))];

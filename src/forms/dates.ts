@@ -24,6 +24,8 @@ export function parseDateText(text: string): DateText | undefined {
 export interface Zones {
   readonly time?: string | undefined;
   readonly day?: string | undefined;
+  /** The value that was edited, whose offset settles a time that the clocks show twice. */
+  readonly was?: Date | undefined;
 }
 
 export function readDate(text: string, zones: Zones): Date | Unreadable {
@@ -33,6 +35,10 @@ export function readDate(text: string, zones: Zones): Date | Unreadable {
   if (parsed.hasOffset || !zone) return parsed.date;
   // No zone's rules reach the last days that a Date can hold.
   if (!/^\d/.test(text)) return new Unreadable('date');
-  const { instant, isSkipped } = instantOf(parsed.date, zone);
+  const { instant, isSkipped } = instantOf(
+    parsed.date,
+    zone,
+    parsed.hasTime ? zones.was : undefined,
+  );
   return isSkipped && parsed.hasTime ? new Unreadable('skippedTime', { zone }) : instant;
 }

@@ -1,4 +1,4 @@
-import { parseDateText, readDate } from './dates.js';
+import { parseDateText, readDate, type Zones } from './dates.js';
 import { type Note, type ReceivedNote, withLineFeeds } from './notes.js';
 import { plainNumber } from './numbers.js';
 import { BOOLEANS, type Conventions, readJson, readScalar } from './scalars.js';
@@ -54,12 +54,17 @@ export function storedValue(typed: unknown, note: Note, shape: Shape): unknown {
   return items.find((item) => item instanceof Unreadable) ?? items;
 }
 
+function zonesOf({ zone, stored }: Note): Zones {
+  const was = typeof stored === 'string' && /^\d/.test(stored) ? parseDateText(stored) : undefined;
+  return { time: zone, day: zone, was: was?.hasOffset ? was.date : undefined };
+}
+
 /** The conventions by which a field was shown, which come before the form's. */
 export function conventionsOf(received: ReceivedNote | undefined, form: Conventions): Conventions {
   if (!received) return form;
   const { as, locale = form.locale, zone } = received.note;
   if (as === 'choice') return PLAIN;
-  return { locale, zones: zone ? { time: zone, day: zone } : form.zones };
+  return { locale, zones: zone ? zonesOf(received.note) : form.zones };
 }
 
 /** Reads edited text by what its note says that it stands for. */
@@ -76,7 +81,7 @@ export function editedValue(text: string, note: Note, shape: Shape, form: Conven
     return plain instanceof Unreadable && plain.cause !== 'ambiguousNumber' ? text : plain;
   }
   if ((note.as === 'time' || note.as === 'iso') && takesText) {
-    const date = readDate(text, { time: note.zone, day: note.zone });
+    const date = readDate(text, zonesOf(note));
     return date instanceof Date ? instantText(date, note, shape) : date;
   }
   // A column of SQL times as text sorts rightly only if all are written alike.

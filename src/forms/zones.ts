@@ -29,13 +29,18 @@ export const wallTime = (instant: Date, zone: string): Date =>
   new Date(instant.getTime() + offsetAt(instant.getTime(), zone));
 
 /**
- * The instant at which clocks in a zone show a time; the first, if they are put back and show it twice.
- * If they jump over it, it is moved on by the length of the jump.
+ * The instant at which clocks in a zone show a time. If they are put back and show it twice, it is the
+ * one with the offset of `was`, or else the first. If they jump over it, it is moved on by the jump.
  */
-export function instantOf(wall: Date, zone: string): { instant: Date; isSkipped: boolean } {
+export function instantOf(
+  wall: Date,
+  zone: string,
+  was?: Date,
+): { instant: Date; isSkipped: boolean } {
   const time = wall.getTime();
   const [before, after] = [time - DAY, time + DAY].map((near) => time - offsetAt(near, zone));
-  const found = [before, after].find(
+  const kept = was ? [time - offsetAt(was.getTime(), zone)] : [];
+  const found = [...kept, before, after].find(
     (candidate = 0) => candidate + offsetAt(candidate, zone) === time,
   );
   return { instant: new Date(found ?? (before as number)), isSkipped: found === undefined };

@@ -32,7 +32,7 @@ export interface Action<DB, User, Row> {
 export interface ResourceField extends Omit<FieldOptions, 'name'> {
   /** Shown, but never written. */
   readOnly?: boolean;
-  /** Neither shown nor written. */
+  /** Neither shown nor written. Default: whether it is named like a secret. */
   hidden?: boolean;
   /** A further check of a changed value that is not NULL. */
   schema?: StandardSchemaV1;
@@ -46,6 +46,8 @@ export interface ResourceField extends Omit<FieldOptions, 'name'> {
  */
 export interface ResourceOptions<DB, Name extends keyof DB, User = unknown, Row = RowOf<DB, Name>> {
   label?: string;
+  /** What one row is called. Default: `label`, or else the table's name without an English plural. */
+  singular?: string;
   /** What names a row, wherever another table points to it. */
   title?: NameIn<DB[Name]> | ((row: Row) => string);
   list?: ReadonlyArray<NameIn<DB[Name]> | Column<Row>>;
@@ -73,15 +75,17 @@ export interface ResourceOptions<DB, Name extends keyof DB, User = unknown, Row 
   /** Runs once the row and its inline rows are written. */
   afterSave?(work: Work<DB, User, Row> & { before: Row | undefined; after: Row }): unknown;
   afterDelete?(work: Work<DB, User, Row> & { before: Row }): unknown;
-  /** Each is given the standard page, and gives the one to show. */
-  pages?: {
-    list?(page: Renderable, context: PageContext<User>): Awaitable<Renderable>;
-    view?(page: Renderable, context: PageContext<User> & { row: Row }): Awaitable<Renderable>;
-    form?(
-      page: Renderable,
-      context: PageContext<User> & { row: Row | undefined },
-    ): Awaitable<Renderable>;
-  };
+  /** Each is given the standard page, and gives the one to show. With `false` it has none, as suits a table that is only inline. */
+  pages?:
+    | false
+    | {
+        list?(page: Renderable, context: PageContext<User>): Awaitable<Renderable>;
+        view?(page: Renderable, context: PageContext<User> & { row: Row }): Awaitable<Renderable>;
+        form?(
+          page: Renderable,
+          context: PageContext<User> & { row: Row | undefined },
+        ): Awaitable<Renderable>;
+      };
 }
 
 export interface PageContext<User> {

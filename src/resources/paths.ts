@@ -52,3 +52,20 @@ export const rowPath = (visit: Visit, resource: Resource, row: Row): string =>
 
 export const hasPage = (resource: Resource, row: Row): boolean =>
   resource.hasPages && keyOf(resource, row) !== undefined;
+
+const LIST = '_list';
+
+const queryText = (params: URLSearchParams): string => (params.size > 0 ? `?${params}` : '');
+
+/** The query by which a row's pages remember the search, filters, order and page of their list. */
+export function fromList(search: string): string {
+  const set = new URLSearchParams([...new URLSearchParams(search)].filter(([, value]) => value));
+  return set.size > 0 ? queryText(new URLSearchParams({ [LIST]: `${set}` })) : '';
+}
+
+/** The query of the list that the person came from, or `''`. */
+export const listQuery = ({ url }: Visit): string =>
+  queryText(new URLSearchParams(url.searchParams.get(LIST) ?? ''));
+
+/** Passes that on to another of the row's pages. */
+export const carried = (visit: Visit): string => fromList(listQuery(visit));

@@ -116,6 +116,19 @@ describe('edited', () => {
     });
   });
 
+  test.each([
+    ['2026-10-25T00:30Z', '2026-10-25T02:31', '2026-10-25T00:31Z'],
+    ['2026-10-25T01:30Z', '2026-10-25T02:31', '2026-10-25T01:31Z'],
+    ['2026-10-25T01:30Z', '2026-10-25T01:31', '2026-10-24T23:31Z'],
+    ['2026-10-25T02:30Z', '2026-10-25T02:31', '2026-10-25T01:31Z'],
+  ])('%s keeps its offset if %s is ambiguous', async (stored, typed, saved) => {
+    const edit = inZone('Europe/Berlin', typed);
+    expect((await save(at(stored), time, z.date(), edit)).saved).toEqual(at(saved));
+    expect((await save(at(stored).toJSON(), time, z.string(), edit)).saved).toBe(
+      at(saved).toJSON(),
+    );
+  });
+
   test('a calendar day is the same day in every zone', async () => {
     expect(
       await save(at('2021-01-01'), date, z.date(), inZone('America/New_York', '2021-01-02')),

@@ -22,6 +22,17 @@ async function queryFor(filter, query, locals) {
   return { ...rows.mock.calls[0][0], html };
 }
 
+test("an option whose value is '' filters only when it is chosen", async () => {
+  const values = ['a', '', "''"];
+  const filter = { options: values.map((value) => ({ value, text: `<${value}>` })) };
+  expect(await passing(values, filter, {})).toEqual([0, 1, 2]);
+  expect(await passing(values, filter, { v: '' })).toEqual([0, 1, 2]);
+  expect(await passing(values, filter, { v: "''" })).toEqual([2]);
+  expect(await passing(values, filter, { v: "'''" })).toEqual([1]);
+  const { filters, html } = await queryFor(filter, { v: "'''" });
+  expect([filters, fieldsOf(html).get('v')]).toEqual([{ v: '' }, "'''"]);
+});
+
 test('a number range is inclusive, and compares every digit', async () => {
   const values = [9007199254740992n, '9007199254740993', '-0.50', '$1,200.00', null, 'x', 0, NaN];
   const within = (query) => passing(values, { type: 'number' }, query);

@@ -82,6 +82,32 @@ test.each([true, false])(
   },
 );
 
+test('a form outlives its session, and a phone folds the filters away', async () => {
+  const { page, base, logIn, press } = await visitShop({ viewport: { width: 375, height: 800 } });
+  await logIn();
+  await page.goto(`${base}/Genre/1/edit`);
+  const { x, width } = await page.locator('nav [aria-current]').first().boundingBox();
+  expect(x + width).toBeLessThan(375);
+  await page.locator('[name=Name]').fill('Kept');
+  const cookies = await page.context().cookies();
+  await page.context().clearCookies();
+  await page.keyboard.press('Enter');
+  await page.getByText('Your session has ended').waitFor();
+  await page.evaluate(axe.source);
+  expect((await page.evaluate(() => window.axe.run())).violations).toEqual([]);
+  await page.context().addCookies(cookies);
+  await press('Send again');
+  await page.getByText('Saved “Kept”.').waitFor();
+
+  const filter = page.locator('[name="UnitPrice.from"]');
+  await page.goto(`${base}/Track`);
+  expect(await filter.isVisible()).toBe(false);
+  await page.getByLabel('Filters').press('Space');
+  expect(await filter.isVisible()).toBe(true);
+  await page.goto(`${base}/Track?UnitPrice.from=1`);
+  expect(await filter.isVisible()).toBe(true);
+});
+
 test.each([
   ['light', 1280, 'en'],
   ['dark', 1280, 'de'],

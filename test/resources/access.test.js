@@ -38,6 +38,14 @@ test('a visitor is sent to log in from every route', async () => {
     ['', () => visitor.get('/nothing')],
   ]) {
     const page = await visit();
+    expect(page.html).not.toContain('Zora');
+    if (page.status === 401) {
+      expect([page.path, page.links]).toEqual([
+        expect.stringMatching(/new$|edit$/),
+        ['#main', '/admin/', '/login?next=%2Fadmin%2F'],
+      ]);
+      continue;
+    }
     expect([page.location ?? page.headers.get('hx-redirect'), page.html]).toEqual([
       expect.stringMatching(/^\/login\?next=%2Fadmin/),
       '',
@@ -223,16 +231,97 @@ describe('secrets', () => {
     expect(await rows('select * from member')).toEqual([['1', 'Sam', 'hush1', 'hush2', 'hush3']]);
   });
 
+  test('are told by their names and types', async () => {
+    const hidden =
+      'session_key api_key user_activation_key privateKey recovery_codes user_pass'.split(' ');
+    const open = 'public_key sort_key token_type password_changed_on'.split(' ');
+    const { get } =
+      await adminOn(`create table one (id ID, max_tokens integer, password_changed_at READING, is_secret boolean,
+      ${[...hidden, ...open].map((name) => `"${name}" varchar(20)`)});`);
+    const names = [...(await get('/one/new')).fields.keys()].filter((name) => name[0] !== '_');
+    expect(names).toEqual(['max_tokens', 'password_changed_at', 'is_secret', ...open]);
+  });
+
+  test('stay hidden with a label, or behind a cell that masks them', async () => {
+    const { get } = await adminOn(USERS, {
+      resources: {
+        member: {
+          fields: { password_hash: { label: 'Passwort' } },
+          list: ['secretary', 'apiToken', { key: 'client_secret', cell: () => '***' }],
+        },
+      },
+    });
+    for (const path of ['/member', '/member/1', '/member/1/edit', '/member/-/csv'])
+      expect((await get(path)).html.match(/hush\d/g), path).toEqual(['hush2']);
+  });
+
+  test('that a new row needs are named before and after it is typed', async () => {
+    const script = 'create table one (id ID, name varchar(9), password varchar(9) not null);';
+    const { get, edit } = await adminOn(script);
+    const page = await edit('/one/new', { name: 'Typed' });
+    expect([page.status, page.fields.get('name')]).toEqual([422, 'Typed']);
+    for (const { text } of [await get('/one/new'), page])
+      expect(text.match(/Password: A new row needs this.*?beforeSave/g)).toHaveLength(1);
+    const beforeSave = ({ after }) => Object.assign(after, { password: '!' });
+    const hooked = await adminOn(script, { resources: { one: { beforeSave } } });
+    expect((await hooked.get('/one/new')).text).not.toContain('needs');
+    expect((await hooked.edit('/one/new')).status).toBe(303);
+  });
+
   test('unless they are asked for', async () => {
     const fields = { apiToken: { hidden: false }, password_hash: { type: 'password' } };
     const { get, edit, rows } = await adminOn(USERS, { resources: { member: { fields } } });
-    for (const path of ['/member', '/member/1', '/member/1/edit'])
+    for (const path of ['/member', '/member/-/csv'])
+      expect((await get(path)).html).not.toContain('hush');
+    expect((await get('/member?q=hush2')).rows).toEqual([]);
+    for (const path of ['/member/1', '/member/1/edit'])
       expect((await get(path)).html.match(/hush\d/g)).toEqual(['hush2']);
     await edit('/member/1/edit', { secretary: 'Sam' });
     expect(await rows('select password_hash from member')).toEqual([['hush1']]);
     await edit('/member/1/edit', { password_hash: ' new ' });
     expect(await rows('select password_hash from member')).toEqual([[' new ']]);
   });
+});
+
+test.each([
+  ['/login', {}],
+  ['/admin/-/login', { auth: { login: (name) => name, secret: 'sixteen characters' } }],
+])('a form that outlives its session can be sent again: %s', async (loginUrl, options) => {
+  const { admin, rows } = await adminOn(SHOP, {
+    ...options,
+    resources: { album: { inline: ['track', 'album_tag'] } },
+  });
+  const visitor = clientOf(admin.fetch);
+  const login = await visitor.post('/-/login', { name: 'ann', password: 'x' });
+  const user = clientOf(admin.fetch, {
+    'x-user': 'ann',
+    cookie: `${login.headers.get('set-cookie')}`.split(';')[0],
+  });
+  const form = await user.get('/album/1/edit');
+  const title = '"><b>Ü & +';
+  const kept = await visitor.submit(form, { title, 'track.1.name': 'Dos' });
+  expect([kept.status, kept.links.at(-1)]).toEqual([401, `${loginUrl}?next=%2Fadmin%2F`]);
+  expect(kept.html).not.toMatch(/Zora|calm|Album|<b>/);
+  expect(
+    (await visitor.submit({ ...form, path: '/nothing/9/edit' }, { title, 'track.1.name': 'Dos' }))
+      .html,
+  ).toBe(kept.html);
+  const part = await visitor.post(
+    form.path,
+    { _edit: 'add:track' },
+    { 'x-fragment': 'form-track' },
+  );
+  expect([part.status, part.headers.get('hx-redirect')]).toEqual([401, null]);
+  const huge = await visitor.post(form.path, { title: 'x'.repeat(11 * 2 ** 20) });
+  expect([huge.fields.size, huge.text]).toEqual([0, expect.stringContaining('reload this page')]);
+
+  expect((await user.submit(await visitor.submit(kept))).status).toBe(303);
+  expect(
+    await rows(
+      'select title, name from album join track on album_id = album.id where track.id = 2',
+    ),
+  ).toEqual([[title, 'Dos']]);
+  expect(await rows('select count(*) from album_tag')).toEqual([['2']]);
 });
 
 test('a post from another site is refused on every route', async () => {

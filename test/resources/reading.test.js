@@ -77,6 +77,78 @@ describe('start-up', () => {
 });
 
 describe('lists', () => {
+  test("'' among a column's choices filters only when it is chosen, and can be saved", async () => {
+    const type =
+      dialect === 'mariadb'
+        ? "enum('', 'open') not null"
+        : "varchar(9) not null check (state in ('', 'open'))";
+    const { get, edit, rows } = await adminOn(`create table one (id ID, state ${type});
+      insert into one (state) values ('open'), (''), ('open');`);
+    const counts = ['', '?state=', '?state=open', "?state=''"].map(async (query) => [
+      (await get(`/one${query}`)).rows.length,
+      (await get(`/one/-/csv${query}`)).html.trim().split('\n').length - 1,
+    ]);
+    expect(await Promise.all(counts)).toEqual([
+      [3, 3],
+      [3, 3],
+      [2, 2],
+      [1, 1],
+    ]);
+    await edit('/one/1/edit', { state: '' });
+    await edit('/one/new', { state: '' });
+    expect(await rows("select count(*) from one where state = ''")).toEqual([['3']]);
+  });
+
+  test('accents count in a search, except in MariaDB', async () => {
+    const { get } = await adminOn(SHOP);
+    expect((await get('/artist?q=arla')).rows).toHaveLength(dialect === 'mariadb' ? 1 : 0);
+  });
+
+  test('a row is named in the singular, or by a title with its table’s prefix', async () => {
+    const tables = ['wp_posts', 'categories', 'addresses', 'status', 'bills'];
+    const { get } = await adminOn(
+      tables
+        .map(
+          (name) => `create table ${name} (id ID, post_name text, post_title text);
+        insert into ${name} values (1, 'slug', 'Hello');`,
+        )
+        .join('\n'),
+      {
+        resources: {
+          ...Object.fromEntries(tables.map((name) => [name, {}])),
+          bills: { label: 'Rechnungen', singular: 'Rechnung' },
+        },
+      },
+    );
+    const titles = tables.map(
+      async (name) => /Edit “(.*?)”/.exec((await get(`/${name}/1/edit`)).text)[1],
+    );
+    expect(await Promise.all(titles)).toEqual([
+      'Hello',
+      'Category 1',
+      'Address 1',
+      'Status 1',
+      'Rechnung 1',
+    ]);
+    expect((await get('/wp_posts/new')).text).toContain('Add Wp post ');
+  });
+
+  test('editing or deleting leads back to the search', async () => {
+    const { get, edit } = await adminOn(SHOP);
+    const list = '/admin/track?q=t+e&sort=-name';
+    const linkIn = async (path, start) =>
+      (await get(path)).links.find((href) => href.startsWith(`/admin/track/3${start}?`));
+    const view = await linkIn(list, '');
+    const form = await linkIn(view, '/edit');
+    expect(await linkIn(list, '/edit')).toBe(form);
+    expect((await get(form)).links.filter((href) => href === list)).toHaveLength(2);
+    expect((await edit(form, { seconds: '1' })).location).toBe(list);
+    expect((await edit(await linkIn(form, '/delete'))).location).toBe(list);
+    expect((await edit('/track/1/edit?_list=//a.example/%0A')).location).toBe(
+      '/admin/track?%2F%2Fa.example%2F%0A=',
+    );
+  });
+
   test('a foreign key shows, sorts and searches by its title', async () => {
     const { get } = await adminOn(SHOP, { resources: ALBUMS });
     expect((await get('/album')).rows[0]).toEqual(['Dawn', 'Zora', '9.50', 'Jan 31, 2026', 'Yes']);

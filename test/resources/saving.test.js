@@ -264,6 +264,16 @@ describe('inline rows', () => {
     ).toEqual([['Typed']]);
   });
 
+  test("may take over each other's unique values, but not swap them", async () => {
+    const { edit, rows } = await adminOn(SHOP, INLINE);
+    const names = (first, second) =>
+      edit('/album/1/edit', { 'track.0.name': first, 'track.1.name': second });
+    const swapped = await names('Two', 'One');
+    expect([swapped.status, swapped.fields.get('track.0.name')]).toEqual([422, 'Two']);
+    expect((await names('Two', 'Free')).status).toBe(303);
+    expect((await rows(TRACKS)).map(([, name]) => name)).toEqual(['Two', 'Free', 'Three']);
+  });
+
   test('are one transaction with it', async () => {
     const { edit, rows } = await adminOn(SHOP, INLINE);
     const before = await rows(TRACKS);
@@ -408,6 +418,58 @@ describe('hooks and actions', () => {
 });
 
 describe('delete', () => {
+  const BILLS = `
+    create table invoice (id ID, name varchar(9));
+    create table line (id ID, invoice_id integer not null, name varchar(9), foreign key (invoice_id) references invoice (id));
+    create table rebate (id ID, invoice_id integer, line_id integer, name varchar(9),
+      foreign key (invoice_id) references invoice (id), foreign key (line_id) references line (id));
+    create table refund (id ID, line_id integer, foreign key (line_id) references line (id));
+    insert into invoice (name) values ('a'), ('b'), ('c'), ('d');
+    insert into line (invoice_id, name) values (1, 'Nut'), (2, 'Bolt'), (3, 'Nail'), (4, 'Screw');
+    insert into rebate (invoice_id, line_id, name) values (1, 1, 'Half'), (2, 2, 'All');
+    insert into refund (line_id) values (4);`;
+
+  test.each([
+    ['line', 'rebate'],
+    ['rebate', 'line'],
+  ])('takes inline rows with it, unless others point to them: %s, %s', async (...inline) => {
+    const gone = [];
+    const line = {
+      pages: false,
+      label: 'Items',
+      afterDelete: ({ before }) => gone.push(before.name),
+    };
+    const { get, post, submit, bulk, rows } = await adminOn(BILLS, {
+      resources: { invoice: { inline }, line },
+    });
+    const page = await get('/invoice/1/delete');
+    expect(page.text).toMatch(/These go with it.* Items 1 Nut/);
+    expect((await submit(page)).status).toBe(303);
+    expect((await submit(await bulk('invoice', 'delete', ['2', '3']))).status).toBe(303);
+    expect((await post('/invoice/4/delete')).status).toBe(409);
+    expect([await rows('select name from line'), gone]).toEqual([
+      [['Screw']],
+      ['Nut', 'Bolt', 'Nail'],
+    ]);
+    expect((await get('/line')).status).toBe(404);
+  });
+
+  test.each([
+    [{}, 'while other rows point to it'],
+    [{ pages: false, can: (_user, action) => action !== 'delete' }, 'may not delete'],
+    [{ pages: false, scope: (query) => query.where('name', '<>', 'Nail') }, 'may not delete'],
+  ])(
+    'leaves inline rows that have pages, or are not the user’s to delete: %#',
+    async (line, why) => {
+      const { post, rows } = await adminOn(BILLS, {
+        resources: { invoice: { inline: ['line'] }, line },
+      });
+      const page = await post('/invoice/3/delete');
+      expect([page.status, page.text]).toEqual([409, expect.stringContaining(why)]);
+      expect(await rows('select count(*) from line')).toEqual([['4']]);
+    },
+  );
+
   test.runIf(dialect === 'sqlite')('leaves no orphans where foreign keys are off', async () => {
     const { post } = await adminOn(`${SHOP} pragma foreign_keys = off;`);
     expect((await post('/album/2/delete')).status).toBe(409);

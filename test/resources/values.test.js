@@ -168,6 +168,99 @@ test.runIf(dialect !== 'sqlite')("a driver's settings change nothing", async () 
   );
 });
 
+test("text under NOT NULL may be '' if its rows are, or its field says so", async () => {
+  const { edit, rows } = await adminOn(
+    `create table one (id ID, name varchar(9) not null, seen text not null, told text not null, preset varchar(9) not null default 'x');
+     insert into one (name, seen, told) values ('a', 'a', 'a'), ('b', '', 'b');`,
+    { resources: { one: { fields: { told: { required: false }, preset: { required: false } } } } },
+  );
+  const blank = { seen: '', told: '', preset: '' };
+  for (const path of ['/one/new', '/one/1/edit']) {
+    expect((await edit(path, { ...blank, name: '' })).errors).toEqual({
+      name: 'This field is required.',
+    });
+    expect((await edit(path, { ...blank, name: 'c' })).status).toBe(303);
+  }
+  expect(await rows("select seen, told, preset from one where name = 'c'")).toEqual([
+    ['', '', ''],
+    ['', '', ''],
+  ]);
+});
+
+test('a default that is no date is left to the database', async () => {
+  const never = pick({ postgres: 'infinity', otherwise: '0000-00-00 00:00:00' });
+  const { get, submit, rows } = await adminOn(
+    `create table one (id ID, made READING not null default '${never}');`,
+  );
+  const form = await get('/one/new');
+  expect([form.fields.get('made'), (await submit(form)).status]).toEqual(['', 303]);
+  expect(await rows(`select count(*) from one where made = '${never}'`)).toEqual([['1']]);
+});
+
+test.runIf(dialect === 'sqlite').each([
+  ['4070908800000', /^\d{13}$/, Number],
+  ['4070908800', /^\d{10}$/, (text) => text * 1000],
+  ["'2099-01-01T00:00:00.000Z'", /^[\d-]{10}T[\d:]{8}\.000Z$/, Date.parse],
+])('`default current_timestamp` is spelt like %s', async (stored, pattern, timeOf) => {
+  const { edit, rows } = await adminOn(
+    `create table one (id ID, made datetime not null default current_timestamp, unseen datetime default (datetime('now')));
+     insert into one values (1, ${stored}, ${stored});`,
+    { resources: { one: { fields: { unseen: { hidden: true } } } } },
+  );
+  const start = Date.now() - 1000;
+  await edit('/one/new');
+  const [added] = await rows('select made, unseen from one where id = 2');
+  for (const text of added) {
+    expect(text).toMatch(pattern);
+    expect(timeOf(text)).toBeGreaterThan(start);
+    expect(timeOf(text)).toBeLessThanOrEqual(Date.now());
+  }
+});
+
+test('a time that the clocks show twice keeps its offset', async () => {
+  const { get, edit, post } = await adminOn(
+    `create table one (id ID, made MOMENT);
+    insert into one (made) values ('2026-01-01 00:00:00${pick({ mariadb: '', otherwise: 'Z' })}');`,
+    {
+      timeZone: 'Europe/Berlin',
+    },
+  );
+  for (const [id, hour] of [
+    [2, '00'],
+    [3, '01'],
+  ]) {
+    await post('/one/new', { made: `2026-10-25T${hour}:30:00Z` });
+    await edit(`/one/${id}/edit`, { made: '2026-10-25T02:31' });
+    expect((await get('/one/-/csv')).html).toMatch(new RegExp(`${id},2026-10-25.${hour}:31`));
+    await post(`/one/${id}/edit`, { made: '2026-10-25T02:32' });
+    expect((await get('/one/-/csv')).html).toMatch(new RegExp(`${id},2026-10-25.${hour}:32`));
+  }
+});
+
+test.runIf(dialect !== 'mariadb')('an unknown type can be edited as text, if asked', async () => {
+  const { edit, rows } = await adminOn(
+    `create table one (id ID, name text, tags ${pick({ postgres: 'text[]', sqlite: 'list' })});`,
+    { resources: { one: { fields: { tags: { type: 'text', readOnly: false } } } } },
+  );
+  await edit('/one/new', { tags: '{a}' });
+  await edit('/one/1/edit', { tags: '{a,"b c"}' });
+  if (dialect === 'postgres')
+    expect((await edit('/one/1/edit', { name: 'x', tags: '{a' })).errors).toEqual({
+      tags: 'This value is not valid.',
+    });
+  expect(await rows('select cast(tags as text) from one')).toEqual([['{a,"b c"}']]);
+});
+
+test.each([
+  ['b', 'holds binary data'],
+  ['twice', 'the database computes it'],
+])('a field that cannot take input is an error to ask for: %s', async (name, why) => {
+  const script =
+    'create table one (id ID, n integer, b BYTES, twice integer generated always as (n * 2) stored);';
+  const resources = { one: { fields: { [name]: { readOnly: false } } } };
+  await expect(adminOn(script, { resources })).rejects.toThrow(why);
+});
+
 describe('keys', () => {
   async function visitEach({ get, edit, rows }, table, count) {
     const paths = (await get(`/${table}`)).links.filter(

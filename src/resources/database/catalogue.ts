@@ -1,5 +1,5 @@
 import { type Kysely, sql } from 'kysely';
-import type { Dialect } from './dialect.js';
+import type { Dialect, Query } from './dialect.js';
 import { mysql } from './mysql.js';
 import { postgres } from './postgres.js';
 import type { Column, ConstraintFacts, Reference, Sql, Table, TableFacts } from './schema.js';
@@ -110,6 +110,21 @@ function link(from: Table, to: Table, constraint: ConstraintFacts): void {
   for (const column of [...columns, ...targets]) column.identifies = true;
 }
 
+/** No schema says whether text that takes no NULL may be empty, but its rows do. */
+async function learnBlanks(query: Query, { id, isView, columns }: Table): Promise<void> {
+  const texts = columns.filter((it) => it.kind === 'text' && !it.isNullable && !it.identifies);
+  for (const column of texts) column.holdsBlank = column.choices?.includes('') ?? false;
+  const free = texts.filter(({ choices }) => !choices);
+  if (isView || free.length === 0) return;
+  const lengths = free.map((it, index) => sql`length(${it.id}) as ${sql.raw(`c${index}`)}`);
+  // A table that cannot be read says so on its own pages, and must not keep the others from starting.
+  const rows = await query<Record<string, unknown>>(
+    sql`select ${sql.join(lengths)} from ${id} limit 100`,
+  ).catch(() => []);
+  for (const [index, column] of free.entries())
+    column.holdsBlank = rows.some((row) => `${row[`c${index}`]}` === '0');
+}
+
 export async function readCatalogue(db: Database): Promise<{ dialect: Dialect; tables: Table[] }> {
   const dialect = dialectOf(db);
   const bare = db.withoutPlugins();
@@ -141,5 +156,6 @@ export async function readCatalogue(db: Database): Promise<{ dialect: Dialect; t
       if (to) link(table, tables.get(to) as Table, constraint);
     }
   }
+  for (const table of tables.values()) await learnBlanks(query, table);
   return { dialect, tables: [...tables.values()] };
 }

@@ -71,6 +71,8 @@ export interface Column extends ColumnFacts {
   id: Sql;
   /** It is in a primary key, or at either end of a foreign one. */
   identifies: boolean;
+  /** It takes no NULL, and `''` is among its choices or in its first rows. */
+  holdsBlank?: boolean;
 }
 
 export interface Table {

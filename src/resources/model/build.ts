@@ -7,10 +7,12 @@ import {
   defaultSearch,
   guessTitle,
 } from './defaults.js';
-import { checkOptions, fieldName, isSecret, labelOf, unknownName } from './names.js';
+import { checkOptions, fieldName, isSecret, labelOf, singularOf, unknownName } from './names.js';
 import {
   type Attribute,
+  asksForInput,
   attributeOf,
+  type GivenOptions,
   type Inline,
   isShown,
   type Listed,
@@ -20,6 +22,7 @@ import {
 
 const OPTIONS: Record<keyof Options, string> = {
   label: 'string',
+  singular: 'string',
   title: 'string or function',
   list: 'list',
   search: 'list',
@@ -33,7 +36,7 @@ const OPTIONS: Record<keyof Options, string> = {
   beforeSave: 'function',
   afterSave: 'function',
   afterDelete: 'function',
-  pages: 'object',
+  pages: 'object or boolean',
 };
 
 const FIELD_OPTIONS: Record<keyof ResourceField, string> = {
@@ -66,7 +69,21 @@ function refineKind(column: Column, { type }: ResourceField): void {
   if (type === 'datetime-local') column.kind = 'datetime';
 }
 
-function attributesOf(table: Table, { fields = {} }: Options, where: string): Attribute[] {
+/** A field that is asked for and cannot be given must not just be missing. */
+function checkInput(column: Column, field: ResourceField, where: string): void {
+  if (column.isComputed && field.readOnly === false)
+    throw new TypeError(`${where} cannot be edited, since the database computes it.`);
+  if (column.kind === 'binary' && !column.identifies && asksForInput(field))
+    throw new TypeError(
+      `${where} cannot be edited, since it holds binary data. Leave out \`type\` and \`readOnly\`.`,
+    );
+}
+
+function attributesOf(
+  table: Table,
+  { fields = {}, list = [] }: Options,
+  where: string,
+): Attribute[] {
   const names = table.columns.map(({ name }) => name);
   for (const [name, field = {}] of Object.entries(fields)) {
     if (!names.includes(name)) throw unknownName('column', name, `${where}.fields`, names);
@@ -86,15 +103,21 @@ function attributesOf(table: Table, { fields = {} }: Options, where: string): At
       ({ columns }) => columns.length === 1 && columns[0] === column,
     );
     refineKind(column, given ?? {});
+    checkInput(column, given ?? {}, `${where}.fields.${column.name}`);
+    const holdsSecret = [column, ...(reference?.targets ?? [])].some(isSecret);
+    const isListed = list.some((entry) =>
+      typeof entry === 'string'
+        ? entry === column.name
+        : entry.key === column.name && !entry.value && !entry.cell,
+    );
     return {
       column,
       reference,
       label: given?.label ?? labelOf(column.name, reference !== undefined),
       field: fieldName(column.name, names),
       options: given ?? {},
-      isHidden: given
-        ? given.hidden === true
-        : [column, ...(reference?.targets ?? [])].some(isSecret),
+      isSecret: holdsSecret,
+      isHidden: given?.hidden ?? (holdsSecret && given?.type === undefined && !isListed),
     };
   });
   // Both `author` and `author_id` would be "Author".
@@ -121,10 +144,10 @@ function actionsOf({ actions = {} }: Options, where: string): Resource['actions'
   );
 }
 
-function resourceOf(table: Table, given: Options | undefined): Resource {
-  const options = given ?? {};
+function resourceOf(table: Table, given: GivenOptions | undefined): Resource {
   const where = `resources.${table.name}`;
-  checkOptions(options, OPTIONS, where);
+  checkOptions(given ?? {}, OPTIONS, where);
+  const options: Options = { ...given, pages: given?.pages || undefined };
   checkOptions(options.pages ?? {}, PAGES, `${where}.pages`);
   const attributes = attributesOf(table, options, where);
   const find = (name: string) => attributes.find(({ column }) => column.name === name);
@@ -159,8 +182,11 @@ function resourceOf(table: Table, given: Options | undefined): Resource {
   const list: Listed[] =
     options.list?.map((entry) => {
       if (typeof entry === 'string') return { attribute: named('list', entry), own: undefined };
+      if (!entry.value && !entry.cell) return { attribute: named('list', entry.key), own: entry };
+      // A cell that masks a secret must not have it sorted by, or exported.
+      const attribute = find(entry.key);
       return {
-        attribute: entry.value || entry.cell ? find(entry.key) : named('list', entry.key),
+        attribute: attribute?.isSecret && attribute.isHidden ? undefined : attribute,
         own: entry,
       };
     }) ??
@@ -176,8 +202,9 @@ function resourceOf(table: Table, given: Options | undefined): Resource {
 
   return {
     table,
-    hasPages: given !== undefined,
+    hasPages: given !== undefined && given.pages !== false,
     label: options.label ?? labelOf(table.name),
+    singular: options.singular ?? options.label ?? singularOf(labelOf(table.name)),
     options,
     attributes,
     key: hasKey ? table.key : [],
@@ -242,7 +269,7 @@ function inlineOf(parent: Resource, name: string, resources: Map<Table, Resource
 /** A resource for each table, with those that have pages first, in the order given. */
 export function buildResources(
   tables: Table[],
-  given: Record<string, Options | undefined> | undefined,
+  given: Record<string, GivenOptions | undefined> | undefined,
 ): Map<Table, Resource> {
   const names = tables.map(({ name }) => name);
   const resources = new Map<Table, Resource>();

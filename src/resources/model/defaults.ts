@@ -1,6 +1,6 @@
 import { type Column, isDated, isOpaque, type Table } from '../database/schema.js';
-import { wordsOf } from './names.js';
-import { type Attribute, isShown } from './resource.js';
+import { singularOf, wordsOf } from './names.js';
+import { type Attribute, isOrdinary } from './resource.js';
 
 const MAX_LISTED = 7;
 const MAX_FILTERS = 4;
@@ -20,7 +20,7 @@ export const isLongText = ({ kind, name, length, choices }: Column): boolean =>
 
 /** The columns that most likely name a row. */
 export function guessTitle(table: Table, attributes: Attribute[]): Column[] {
-  const texts = attributes.filter((it) => isShown(it) && isText(it)).map(({ column }) => column);
+  const texts = attributes.filter((it) => isOrdinary(it) && isText(it)).map(({ column }) => column);
   const named = (pattern: RegExp) => texts.find(({ name }) => pattern.test(wordsOf(name).join('')));
   const [first, last] = [named(/^(?:first|given)name$/), named(/^(?:last|family|sur)name$/)];
   const plain = named(/^(?:full|display|company)?name$/);
@@ -28,9 +28,14 @@ export function guessTitle(table: Table, attributes: Attribute[]): Column[] {
   const own = wordsOf(table.name)
     .join('')
     .replace(/(?:ies|e?s|y)$/, '');
+  // WordPress has `post_title` in `wp_posts`.
+  const noun = singularOf(wordsOf(table.name).at(-1) ?? '');
+  const prefixed = (word: string) =>
+    texts.find(({ name }) => wordsOf(name).join('') === noun + word);
   const found =
     plain ??
-    named(/^(?:title|label|subject|username)$/) ??
+    named(/^(?:title|label|subject|headline|username)$/) ??
+    ['title', 'name', 'subject', 'label', 'login'].map(prefixed).find(Boolean) ??
     texts.find(
       ({ name }) => /name$|title$/i.test(name) && wordsOf(name).join('').startsWith(own),
     ) ??
@@ -66,7 +71,7 @@ export function defaultList(table: Table, attributes: Attribute[], title: Column
     if (isOpaque(column) || column.kind === 'json' || isLongText(column)) return 3;
     return isText(attribute) && !column.choices && !TELLING.test(column.name) ? 2 : 1;
   };
-  const shown = attributes.filter(isShown);
+  const shown = attributes.filter(isOrdinary);
   const chosen = shown.toSorted((a, b) => rank(a) - rank(b)).slice(0, MAX_LISTED);
   return shown.filter((attribute) => chosen.includes(attribute));
 }
@@ -78,7 +83,7 @@ export const defaultSearch = (
 ): Attribute[] =>
   attributes.filter(
     (it) =>
-      isShown(it) &&
+      isOrdinary(it) &&
       (isText(it) ||
         (it.reference
           ? listed.includes(it)
@@ -86,7 +91,7 @@ export const defaultSearch = (
   );
 
 export function defaultFilters(attributes: Attribute[]): Attribute[] {
-  const shown = attributes.filter(isShown);
+  const shown = attributes.filter(isOrdinary);
   return [
     ...shown.filter(
       ({ column, options }) => column.kind === 'boolean' || column.choices || options.options,

@@ -17,13 +17,35 @@ export function labelOf(name: string, isReference = false): string {
   return label.replace(/^./u, (first) => first.toUpperCase()) || name;
 }
 
-const SECRET =
-  /passw(?:or)?[dt]|passphrase|(?:secret|token)s?(?:hash|key)?\b|\b(?:pwd?|pass|salt|(?:api|private|access) ?key)\b/;
+const PLURALS: [RegExp, string][] = [
+  [/(?:ss|us|is|ics|\b(?:news|series|species|alias|canvas|gas|sms|dns|cms))$/i, '$&'],
+  [/\b(movie|cookie|cache|tie)s$/i, '$1'],
+  [/(ss|x|ch|sh|status|alias|\bbus)es$/i, '$1'],
+  [/ies$/, 'y'],
+  [/(?<=..)s$/, ''],
+];
 
+/** One of what an English plural names. Any other word stays as it is. */
+export function singularOf(label: string): string {
+  const rule = PLURALS.find(([pattern]) => pattern.test(label));
+  return rule ? label.replace(...rule) : label;
+}
+
+const KEYS =
+  'api|app|access|activation|auth|client|confirmation|consumer|encryption|license|licence|master|private|priv|recovery|reset|session|signing|ssh|verification';
+const CODES = 'activation|auth|backup|confirmation|recovery|reset|verification';
+const SECRET = new RegExp(
+  `passw(?:or)?[dt]|passphrase|(?:secret|token)s?(?:hash|key)?\\b|\\b(?:pwd?|pass|passcode|salt|t?otp|jwt|credentials?|session ?data|(?:${KEYS}) ?keys?|(?:${CODES}) ?codes?)\\b`,
+);
+
+/** Says something about a secret, as `password_changed_at` and `token_type` do. */
+const ABOUT = /^(?:is|has) | (?:at|on|date|time|expires|expiry|count|type)$/;
+
+/** Numbers, flags and times give nothing away. A UUID, JSON or an array holds text, and may. */
 export function isSecret({ name, kind }: Column): boolean {
   const words = wordsOf(name).join(' ');
-  // The number of a row in a table of tokens gives nothing away.
-  return SECRET.test(words.replace(/\d/g, ' ')) && !(kind === 'integer' && / id$/.test(words));
+  const holdsText = ['text', 'binary', 'parsed', 'json', 'unknown'].includes(kind);
+  return holdsText && SECRET.test(words.replace(/\d/g, ' ')) && !ABOUT.test(words);
 }
 
 /** The error for a name that is not among those known. `where` is the option that holds it. */

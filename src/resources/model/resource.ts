@@ -5,7 +5,10 @@ import type { Action, ResourceField, ResourceOptions } from '../options.js';
 /** A row as the application's own Kysely gives it. */
 export type Data = Record<string, unknown>;
 export type Tables = Record<string, Data>;
-export type Options = ResourceOptions<Tables, string, unknown, Data>;
+export type GivenOptions = ResourceOptions<Tables, string, unknown, Data>;
+export type Options = Omit<GivenOptions, 'pages'> & {
+  pages?: Exclude<GivenOptions['pages'], false>;
+};
 
 /** A column, with what the application said of it. */
 export interface Attribute {
@@ -15,6 +18,8 @@ export interface Attribute {
   field: string;
   options: ResourceField;
   isHidden: boolean;
+  /** It is named like a secret, or points to one. */
+  isSecret: boolean;
   /** The foreign key that it makes up alone. */
   reference: Reference | undefined;
 }
@@ -38,6 +43,8 @@ export interface Resource {
   table: Table;
   hasPages: boolean;
   label: string;
+  /** What one row is called. */
+  singular: string;
   options: Options;
   attributes: Attribute[];
   /** Empty if its rows cannot be told apart, which makes it read-only. */
@@ -56,6 +63,13 @@ export interface Resource {
 /** What pages may show. A password's field only takes input. */
 export const isShown = ({ isHidden, options }: Attribute): boolean =>
   !isHidden && options.type !== 'password';
+
+/** What lists, searches, titles and exports may take without being told to. */
+export const isOrdinary = (attribute: Attribute): boolean =>
+  isShown(attribute) && !attribute.isSecret;
+
+export const asksForInput = ({ readOnly, hidden, type }: ResourceField): boolean =>
+  !hidden && !(readOnly ?? type === undefined);
 
 export const attributeOf = ({ attributes }: Resource, column: Column): Attribute =>
   attributes.find((attribute) => attribute.column === column) as Attribute;

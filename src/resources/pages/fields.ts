@@ -42,7 +42,11 @@ function controlOf(
   if (options.options || options.search || (options.type && options.type !== 'select')) return {};
   if (reference) return { search: searchFor(reference) };
   if (column.choices)
-    return { options: isRequired(attribute, isNew) ? column.choices : ['', ...column.choices] };
+    return {
+      options: isRequired(attribute, isNew)
+        ? column.choices
+        : [...new Set(['', ...column.choices])],
+    };
   switch (column.kind) {
     case 'boolean': {
       const isLeftToDatabase =

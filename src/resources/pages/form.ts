@@ -12,7 +12,7 @@ import type { Renderable } from '../../index.js';
 import { allowed, can } from '../access.js';
 import type { Reference } from '../database/schema.js';
 import { type Attribute, type Data, isShown, type Resource } from '../model/resource.js';
-import { keyOf, listPath, rowPath } from '../paths.js';
+import { carried, keyOf, listPath, listQuery, rowPath } from '../paths.js';
 import { countRows, selectKeys, sourceOf } from '../read/select.js';
 import { addTitles, titleOf } from '../read/titles.js';
 import { cellOf, type Row, resourceOf, type Visit } from '../visit.js';
@@ -34,6 +34,8 @@ import {
   pageParameter,
   pageSize,
   textOf,
+  unfillable,
+  unfillableMessage,
   writable,
 } from '../write/editor.js';
 import { type FormContext, fitsOneLine, RowFields, searchesOf } from './fields.js';
@@ -170,7 +172,7 @@ async function InlineRows(
   const fields = Rows(form, {
     name: inline.field,
     label: resource.label,
-    item: resource.label,
+    item: resource.singular,
     row(state) {
       const key = keyIn(state);
       const row = stored.get(key);
@@ -218,8 +220,8 @@ async function headingOf(visit: Visit, resource: Resource, subject: Subject) {
   if (typeof subject === 'string') {
     const title =
       subject === 'new'
-        ? say('Add {item}', { item: resource.label })
-        : say('Edit {item}', { item: resource.label });
+        ? say('Add {item}', { item: resource.singular })
+        : say('Edit {item}', { item: resource.singular });
     return {
       title,
       breadcrumbs: await crumbsTo(visit, resource, {
@@ -230,9 +232,22 @@ async function headingOf(visit: Visit, resource: Resource, subject: Subject) {
   const [text, href] = [titleOf(visit, resource, subject), rowPath(visit, resource, subject)];
   return {
     title: say('Edit “{item}”', { item: text }),
-    breadcrumbs: await crumbsTo(visit, resource, { text, href }, { text: say('Edit') }),
-    actions: (await can(visit, resource, 'delete', subject)) && DeleteLink(href),
+    breadcrumbs: await crumbsTo(
+      visit,
+      resource,
+      { text, href: href + carried(visit) },
+      { text: say('Edit') },
+    ),
+    actions: (await can(visit, resource, 'delete', subject)) && DeleteLink(visit, href),
   };
+}
+
+/** Says before anything is typed that it cannot be saved, unless a hook may supply what is missing. */
+function DeadEnd({ site }: Visit, editor: Editor): Content {
+  const labels = unfillable(editor).map(({ label }) => label);
+  if (labels.length === 0 || editor.resource.options.beforeSave) return undefined;
+  const text = `${labels.join(', ')}: ${unfillableMessage(site)}`;
+  return { template: 'resources/warning', data: { text } };
 }
 
 export async function FormPage(
@@ -263,11 +278,14 @@ export async function FormPage(
     ),
     subject !== 'new' && Field(state, { name: BASELINE, type: 'hidden' }),
   ];
-  const cancel = row ? rowPath(visit, resource, row) : listPath(visit, resource);
+  const search = listQuery(visit);
+  const cancel =
+    row && !search ? rowPath(visit, resource, row) : listPath(visit, resource) + search;
   const page = Page({
     ...(await headingOf(visit, resource, subject)),
     content: Card({
       content: [
+        subject === 'new' && Object.keys(state.errors).length === 0 && DeadEnd(visit, editor),
         Form(state, { content, cancel }),
         subject === 'new' && { template: 'resources/save-and-add', data: { form: state.id } },
       ],

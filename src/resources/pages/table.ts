@@ -6,8 +6,8 @@ import {
 } from '../../admin/index.js';
 import { allowed, can } from '../access.js';
 import { type Column, isDated, isNumeric, isSortable, type Reference } from '../database/schema.js';
-import { type Attribute, isShown, type Listed, type Resource } from '../model/resource.js';
-import { hasPage, keyOf, listPath, rowPath } from '../paths.js';
+import { type Attribute, isOrdinary, type Listed, type Resource } from '../model/resource.js';
+import { fromList, hasPage, keyOf, listPath, rowPath } from '../paths.js';
 import { tableKey } from '../read/conditions.js';
 import { everyRow, pageOf } from '../read/listing.js';
 import { searchIn, searchValues } from '../read/pickers.js';
@@ -30,7 +30,9 @@ function filterOf(visit: Visit, resource: Resource, attribute: Attribute): Filte
   if (choices)
     return {
       ...named,
-      options: choices.map((it) => (typeof it === 'string' ? { value: it, text: it } : it)),
+      options: choices.map((it) =>
+        typeof it === 'string' ? { value: it, text: it || visit.site.say('(empty)') } : it,
+      ),
     };
   if (reference) return { ...named, search: searchIn(visit, reference) };
   if (isDated(column)) return { ...named, type: 'date' };
@@ -107,12 +109,17 @@ function sortOf({ options: { sort }, attributes }: Resource): string | undefined
   return rising ? tableKey(rising) : falling && `-${tableKey(falling)}`;
 }
 
-async function addLinks(visit: Visit, resource: Resource, rows: ListedRow[]): Promise<void> {
+async function addLinks(
+  visit: Visit,
+  resource: Resource,
+  rows: ListedRow[],
+  query: string,
+): Promise<void> {
   const linked = rows.filter((row) => hasPage(resource, row));
   for (const row of await allowed(visit, resource, 'view', linked))
-    (row as ListedRow).view = rowPath(visit, resource, row);
+    (row as ListedRow).view = rowPath(visit, resource, row) + query;
   for (const row of await allowed(visit, resource, 'edit', linked))
-    (row as ListedRow).edit = `${rowPath(visit, resource, row)}/edit`;
+    (row as ListedRow).edit = `${rowPath(visit, resource, row)}/edit${query}`;
 }
 
 /** The rows of another table that point to one row. */
@@ -150,8 +157,12 @@ export function plainTable(
     align: 'end',
     sortable: false,
     secondary: leaders.length > 0,
-    cell: ({ view, edit }) =>
-      (view || edit) && { template: 'resources/row-links', data: { view, edit } },
+    cell(row) {
+      // A title that leads to the row leaves the room to the other columns.
+      const isLinked = attributesIn(leaders).some(({ column }) => cellOf(row, column)?.trim());
+      const [view, edit] = [isLinked ? undefined : row.view, row.edit];
+      return { template: 'resources/row-links', data: { view, edit } };
+    },
   };
   return {
     id: 'rows',
@@ -164,7 +175,7 @@ export function plainTable(
       const page = await pageOf(visit, resource, query, columnsFor(resource, list), within);
       await Promise.all([
         addTitles(visit, page.rows, attributesIn(list)),
-        addLinks(visit, resource, page.rows),
+        addLinks(visit, resource, page.rows, narrowing ? '' : fromList(visit.url.search)),
       ]);
       return page;
     },
@@ -224,11 +235,11 @@ export async function listTable(
   };
 }
 
-/** Without a `list`, the file has every column that is shown anywhere. */
+/** Without a `list`, the file has every column that is shown and is no secret. */
 export function exportTable(visit: Visit, resource: Resource): TableOptions<ListedRow> {
   const list = resource.options.list
     ? resource.list
-    : resource.attributes.filter(isShown).map((attribute) => ({ attribute, own: undefined }));
+    : resource.attributes.filter(isOrdinary).map((attribute) => ({ attribute, own: undefined }));
   const table = fullTable(visit, resource);
   let batches: AsyncGenerator<Row[]> | undefined;
   return {

@@ -11,7 +11,7 @@ import type { Renderable } from '../../index.js';
 import { can } from '../access.js';
 import type { Reference } from '../database/schema.js';
 import { attributeOf, isShown, type Resource } from '../model/resource.js';
-import { encodeStep, listPath, rowPath } from '../paths.js';
+import { carried, encodeStep, listPath, rowPath } from '../paths.js';
 import { addTitles, linkTo, targetsOf, titleOf } from '../read/titles.js';
 import { cellOf, cellsOf, type Row, resourceOf, type Visit } from '../visit.js';
 import { CellContent, TitleLink } from './cells.js';
@@ -62,21 +62,21 @@ async function actionsOn(visit: Visit, resource: Resource, row: Row): Promise<Co
   const path = rowPath(visit, resource, row);
   const buttons: Content[] = [];
   for (const [name, { label: text, confirm: question }] of resource.actions) {
-    const action = `${path}/actions/${encodeStep(name)}`;
+    const action = `${path}/actions/${encodeStep(name)}${carried(visit)}`;
     if (await can(visit, resource, name, row))
       buttons.push(question ? Confirm({ text, question, action }) : Button({ text, action }));
   }
   return [
     buttons,
-    (await can(visit, resource, 'delete', row)) && DeleteLink(path),
+    (await can(visit, resource, 'delete', row)) && DeleteLink(visit, path),
     (await can(visit, resource, 'edit', row)) &&
-      Button({ text: say('Edit'), href: `${path}/edit`, tone: 'primary' }),
+      Button({ text: say('Edit'), href: `${path}/edit${carried(visit)}`, tone: 'primary' }),
   ];
 }
 
-export const DeleteLink = (path: string): Renderable => ({
+export const DeleteLink = (visit: Visit, path: string): Renderable => ({
   template: 'resources/delete-link',
-  data: { href: `${path}/delete` },
+  data: { href: `${path}/delete${carried(visit)}` },
 });
 
 /** An object would put a label such as "2026" first, and lose one that repeats. A space is not seen. */
@@ -105,7 +105,7 @@ export async function ViewPage(visit: Visit, resource: Resource, row: Row): Prom
     const [found] = await targetsOf(visit, reference, [
       columns.map((column) => cellOf(row, column)),
     ]);
-    if (found) details.push([target.label, TitleLink(linkTo(visit, target, found))]);
+    if (found) details.push([target.singular, TitleLink(linkTo(visit, target, found))]);
   }
 
   const title = titleOf(visit, resource, row);

@@ -12,7 +12,7 @@ export const shortened = (text: string, length: number): string =>
 const MAX_TITLE = 120;
 
 export function titleOf({ site }: Visit, resource: Resource, row: Row): string {
-  const { options, titleColumns, key, label } = resource;
+  const { options, titleColumns, key, singular } = resource;
   const shown = (columns: Column[]): string[] =>
     columns.flatMap((column) => showCell(column, cellOf(row, column) ?? '', site.formats) || []);
   const text =
@@ -20,7 +20,7 @@ export function titleOf({ site }: Visit, resource: Resource, row: Row): string {
       ? String(options.title(row.data) ?? '')
       : shown(titleColumns).join(' ');
   const open = key.filter((column) => isShown(attributeOf(resource, column)));
-  return shortened(text.trim() || `${label} ${shown(open).join(', ')}`.trim(), MAX_TITLE);
+  return shortened(text.trim() || `${singular} ${shown(open).join(', ')}`.trim(), MAX_TITLE);
 }
 
 /** What to select of a row in order to name it and to link to it. */

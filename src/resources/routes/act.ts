@@ -5,7 +5,7 @@ import type { Resource } from '../model/resource.js';
 import { type Confirmation, DeletePage } from '../pages/delete.js';
 import { goTo, show } from '../pages/frame.js';
 import { bulkOf, DELETE, fullTable } from '../pages/table.js';
-import { keyOf, listPath } from '../paths.js';
+import { carried, keyOf, listPath } from '../paths.js';
 import { whereOf } from '../read/listing.js';
 import { at, countRows, findRow, selectKeys, selectRows, sourceOf } from '../read/select.js';
 import { titleOf } from '../read/titles.js';
@@ -101,7 +101,10 @@ async function run(
 
 export async function deleteRow(visit: Visit, resource: Resource, key: string): Promise<Response> {
   const row = await permittedRow(visit, resource, key, DELETE);
-  const confirmation = { action: visit.url.pathname, cancel: await pathBack(visit, resource, row) };
+  const confirmation = {
+    action: visit.url.pathname + carried(visit),
+    cancel: await pathBack(visit, resource, row),
+  };
   if (visit.request.method !== 'POST') return askToDelete(visit, resource, [row], confirmation);
   const chosen: Chosen = async (each) => [await permittedRow(each, resource, key, DELETE)];
   return remove(visit, resource, chosen, confirmation, await pathBack(visit, resource));

@@ -3,6 +3,7 @@ import { can, demand } from '../access.js';
 import type { Resource } from '../model/resource.js';
 import { blankState, FormPage, type Subject, storedState } from '../pages/form.js';
 import { goTo, show } from '../pages/frame.js';
+import { listQuery } from '../paths.js';
 import { titleOf } from '../read/titles.js';
 import type { Row, Visit } from '../visit.js';
 import { editorsOf } from '../write/editor.js';
@@ -57,18 +58,13 @@ export async function postForm(visit: Visit, resource: Resource, key?: string): 
     );
   }
   const { say } = visit.site;
-  if (!saved)
-    return goTo(
-      visit,
-      await pathBack(visit, resource, subject as Row),
-      say('Nothing was changed.'),
-      'info',
-    );
+  const back = (row: Row) => pathBack(visit, resource, listQuery(visit) ? undefined : row);
+  if (!saved) return goTo(visit, await back(subject as Row), say('Nothing was changed.'), 'info');
   visit.typed = undefined;
   const addsAnother = key === undefined && sent.value._then === 'add';
   return goTo(
     visit,
-    addsAnother ? visit.url.pathname + visit.url.search : await pathBack(visit, resource, saved),
+    addsAnother ? visit.url.pathname + visit.url.search : await back(saved),
     say('Saved “{item}”.', { item: titleOf(visit, resource, saved) }),
   );
 }

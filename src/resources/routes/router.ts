@@ -1,6 +1,6 @@
 import { tableCsv } from '../../admin/index.js';
 import { assertSameOrigin } from '../../forms/index.js';
-import { redirect, serveAssets } from '../../http/index.js';
+import { serveAssets } from '../../http/index.js';
 import { demand } from '../access.js';
 import type { Gate } from '../auth/gate.js';
 import { releaseStatements } from '../database/release.js';
@@ -17,6 +17,7 @@ import { actOnRow, actOnRows, deleteRow } from './act.js';
 import { postForm, showForm } from './edit.js';
 import { refusalOf } from './problems.js';
 import { permittedRow } from './rows.js';
+import { answerVisitor } from './visitor.js';
 
 interface Route {
   GET?(): Promise<Response>;
@@ -72,15 +73,6 @@ function routeOf(visit: Visit, [first, key, verb, name, ...rest]: string[]): Rou
   return verb === 'delete' ? { GET: remove, POST: remove } : undefined;
 }
 
-function toLogin({ request, url }: Visit, loginUrl: string): Response {
-  const [address = '', hash] = loginUrl.split('#');
-  const next = new URLSearchParams({ next: url.pathname + url.search });
-  return redirect(
-    request,
-    `${address}${address.includes('?') ? '&' : '?'}${next}${hash ? `#${hash}` : ''}`,
-  );
-}
-
 async function answer(visit: Visit, gate: Gate, steps: string[]): Promise<Response> {
   const { request, site } = visit;
   assertSameOrigin(request);
@@ -95,7 +87,7 @@ async function answer(visit: Visit, gate: Gate, steps: string[]): Promise<Respon
     if (route?.formOf && request.method === 'POST') await readPosted(visit, route.formOf);
     throw error;
   }
-  if (!visit.user) return toLogin(visit, gate.loginUrl);
+  if (!visit.user) return answerVisitor(visit, gate.loginUrl);
   if (!route) throw notFound(visit);
   const handle =
     request.method === 'POST'

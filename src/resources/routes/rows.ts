@@ -2,7 +2,7 @@ import { can, demand } from '../access.js';
 import type { Resource } from '../model/resource.js';
 import type { Permission } from '../options.js';
 import { homePath } from '../pages/frame.js';
-import { listPath, rowPath } from '../paths.js';
+import { carried, listPath, listQuery, rowPath } from '../paths.js';
 import { findRow } from '../read/select.js';
 import { notFound } from '../refusal.js';
 import type { Row, Visit } from '../visit.js';
@@ -22,6 +22,9 @@ export async function permittedRow(
 
 /** The nearest page that the user may see: the row's, its list, or the first. */
 export async function pathBack(visit: Visit, resource: Resource, row?: Row): Promise<string> {
-  if (row && (await can(visit, resource, 'view', row))) return rowPath(visit, resource, row);
-  return (await can(visit, resource, 'list')) ? listPath(visit, resource) : homePath(visit.site);
+  if (row && (await can(visit, resource, 'view', row)))
+    return rowPath(visit, resource, row) + carried(visit);
+  return (await can(visit, resource, 'list'))
+    ? listPath(visit, resource) + listQuery(visit)
+    : homePath(visit.site);
 }

@@ -68,6 +68,7 @@ function readTime(
   { column, options }: Attribute,
   text: string,
   { say, timeZone, dialect }: Site,
+  stored: Cell,
 ): Reading {
   const time = parseTime(text);
   if (!time) return { error: say('Enter a real date as year-month-day, such as 2026-03-31.') };
@@ -78,7 +79,7 @@ function readTime(
     return { cell: storedTime({ ...column, kind: time.hasOffset ? 'instant' : 'datetime' }, time) };
   if (column.kind !== 'instant' || time.hasOffset) return { cell: storedTime(column, time) };
   const zone = options.timeZone ?? timeZone;
-  const date = momentOf(time.date, zone);
+  const date = momentOf(time.date, zone, parseTime(timeText(column, stored ?? ''))?.date);
   return date
     ? { cell: storedTime(column, { ...time, date }) }
     : { error: say('There is no such time in {zone}: the clocks go forward then.', { zone }) };
@@ -94,7 +95,7 @@ function isJson(text: string): boolean {
 }
 
 /** Checks a person's text against its column, since databases would round or cut it, or take anything. */
-export function readText(attribute: Attribute, text: string, site: Site): Reading {
+export function readText(attribute: Attribute, text: string, site: Site, stored: Cell): Reading {
   const { column, options, reference } = attribute;
   const { kind, length, flags = ['0', '1'] } = column;
   const { say } = site;
@@ -109,7 +110,7 @@ export function readText(attribute: Attribute, text: string, site: Site): Readin
       ? { cell: flags[Number(isYes(text))] as string }
       : invalid;
   if (isNumeric(column)) return readNumber(column, text, site);
-  if (isDated(column)) return readTime(attribute, text, site);
+  if (isDated(column)) return readTime(attribute, text, site, stored);
   if (kind === 'time' && !/^-?\d{1,3}:[0-5]\d(?::[0-5]\d(?:\.\d+)?)?$/.test(text))
     return { error: say('Enter a time, such as 14:30.') };
   if (kind === 'json' && !isJson(text)) return { error: say('Enter valid JSON.') };

@@ -53,8 +53,8 @@ export const timeOfDate = (date: Date): Pick<Time, 'date' | 'fraction'> => ({
   fraction: date.toISOString().slice(-5, -1),
 });
 
-/** The first moment at which a zone's clocks show a time. There is none if they skip it. */
-export function momentOf(reading: Date, timeZone: string): Date | undefined {
+/** The moment at which a zone's clocks show a time: of two, that with the offset of `was`, or the first. There is none if they skip it. */
+export function momentOf(reading: Date, timeZone: string, was?: Date): Date | undefined {
   const format = new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' });
   const lead = (moment: number): number => {
     const [sign, ...parts] =
@@ -66,8 +66,8 @@ export function momentOf(reading: Date, timeZone: string): Date | undefined {
     return seconds * (sign === '+' ? 1000 : -1000);
   };
   const shown = reading.getTime();
-  const moment = [-DAY, DAY]
-    .map((step) => shown - lead(shown + step))
+  const moment = [was?.getTime() ?? shown - DAY, shown - DAY, shown + DAY]
+    .map((near) => shown - lead(near))
     .find((it) => it + lead(it) === shown);
   return moment === undefined ? undefined : new Date(moment);
 }

@@ -77,4 +77,15 @@ export const de = {
   'This address does not take such a request.': 'Diese Adresse nimmt eine solche Anfrage nicht an.',
   'This is what you entered. Reload the page to send it again.':
     'Das haben Sie eingegeben. Laden Sie die Seite neu, um es erneut zu senden.',
+  '(empty)': '(leer)',
+  Filters: 'Filter',
+  'A new row needs this, but the form has no field for it. Whoever set up this admin can add one in “fields”, or set the value in “beforeSave”.':
+    'Ein neuer Eintrag braucht diesen Wert, aber das Formular hat kein Feld dafür. Wer diese Verwaltung eingerichtet hat, kann es in „fields“ ergänzen oder den Wert in „beforeSave“ setzen.',
+  'Your session has ended': 'Ihre Sitzung ist beendet',
+  'This page keeps what you entered. Log in, then come back and send it again.':
+    'Diese Seite bewahrt Ihre Eingaben auf. Melden Sie sich an, kehren Sie zurück und senden Sie sie erneut.',
+  'Log in, then come back and reload this page to send it again.':
+    'Melden Sie sich an, kehren Sie zurück und laden Sie diese Seite neu, um es erneut zu senden.',
+  'Log in, in a new tab': 'In neuem Tab anmelden',
+  'Send again': 'Erneut senden',
 };

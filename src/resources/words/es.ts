@@ -76,4 +76,15 @@ export const es = {
   'This address does not take such a request.': 'Esta dirección no admite ese tipo de solicitud.',
   'This is what you entered. Reload the page to send it again.':
     'Esto es lo que introdujo. Recargue la página para enviarlo de nuevo.',
+  '(empty)': '(vacío)',
+  Filters: 'Filtros',
+  'A new row needs this, but the form has no field for it. Whoever set up this admin can add one in “fields”, or set the value in “beforeSave”.':
+    'Una fila nueva necesita este valor, pero el formulario no tiene un campo para él. Quien configuró esta administración puede añadirlo en «fields» o asignar el valor en «beforeSave».',
+  'Your session has ended': 'La sesión ha terminado',
+  'This page keeps what you entered. Log in, then come back and send it again.':
+    'Esta página conserva lo escrito. Inicie sesión, vuelva y envíelo de nuevo.',
+  'Log in, then come back and reload this page to send it again.':
+    'Inicie sesión, vuelva y recargue esta página para enviarlo de nuevo.',
+  'Log in, in a new tab': 'Iniciar sesión en otra pestaña',
+  'Send again': 'Enviar de nuevo',
 };

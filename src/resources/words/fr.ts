@@ -76,4 +76,15 @@ export const fr = {
   'This address does not take such a request.': 'Cette adresse n’accepte pas ce type de requête.',
   'This is what you entered. Reload the page to send it again.':
     'Voici ce que vous avez saisi. Rechargez la page pour le renvoyer.',
+  '(empty)': '(vide)',
+  Filters: 'Filtres',
+  'A new row needs this, but the form has no field for it. Whoever set up this admin can add one in “fields”, or set the value in “beforeSave”.':
+    'Une nouvelle ligne exige cette valeur, mais le formulaire n’a pas de champ pour elle. La personne qui a configuré cette administration peut en ajouter un dans « fields » ou définir la valeur dans « beforeSave ».',
+  'Your session has ended': 'Votre session a pris fin',
+  'This page keeps what you entered. Log in, then come back and send it again.':
+    'Cette page conserve votre saisie. Connectez-vous, puis revenez la renvoyer.',
+  'Log in, then come back and reload this page to send it again.':
+    'Connectez-vous, puis revenez et rechargez cette page pour renvoyer votre saisie.',
+  'Log in, in a new tab': 'Se connecter dans un nouvel onglet',
+  'Send again': 'Renvoyer',
 };

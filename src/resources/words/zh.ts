@@ -69,4 +69,15 @@ export const zh = {
   'This address does not take such a request.': '该地址不接受此类请求。',
   'This is what you entered. Reload the page to send it again.':
     '以下是您输入的内容。刷新页面即可重新提交。',
+  '(empty)': '（空）',
+  Filters: '筛选',
+  'A new row needs this, but the form has no field for it. Whoever set up this admin can add one in “fields”, or set the value in “beforeSave”.':
+    '新记录需要此值，但表单中没有对应的字段。配置此后台的人可以在“fields”中添加字段，或在“beforeSave”中赋值。',
+  'Your session has ended': '会话已结束',
+  'This page keeps what you entered. Log in, then come back and send it again.':
+    '此页面保留了您输入的内容。请登录后返回并重新提交。',
+  'Log in, then come back and reload this page to send it again.':
+    '请登录后返回并刷新此页面以重新提交。',
+  'Log in, in a new tab': '在新标签页中登录',
+  'Send again': '重新提交',
 };

@@ -6,6 +6,7 @@ import { keyOf } from '../paths.js';
 import { countRows, inBatches, matching, selectRows } from '../read/select.js';
 import { Refusal } from '../refusal.js';
 import { cellsOf, type Row, resourceOf, type Visit } from '../visit.js';
+import { inOrder } from './order.js';
 import { workOf } from './violations.js';
 
 const MAX_FOLLOWING = 100_000;
@@ -23,8 +24,8 @@ export interface Dependants {
   hasUnseen: boolean;
   /** They would go, but the user may not delete them all. */
   isForbidden: boolean;
-  /** They are the links of a picker in the parent's form, which the database will not delete by itself. */
-  areLinks: boolean;
+  /** They exist only in their parent's form, and the database will not delete them by itself. */
+  areOwned: boolean;
 }
 
 export interface Deletion {
@@ -41,10 +42,12 @@ async function dependantsOf(
   reference: Reference,
   parents: Row[],
 ): Promise<Dependants> {
-  const picker = parent.inlines.find((inline) => inline.picks && inline.reference === reference);
-  const resource = picker?.resource ?? resourceOf(visit, reference.from);
-  const areLinks = picker !== undefined && reference.onDelete === 'refuse';
-  const fate = areLinks ? 'cascade' : reference.onDelete;
+  const inline = parent.inlines.find((each) => each.reference === reference);
+  const resource = inline?.resource ?? resourceOf(visit, reference.from);
+  // Rows with pages of their own, such as an artist's albums, are more than a part of their parent.
+  const isPart = inline !== undefined && (inline.picks !== undefined || !resource.hasPages);
+  const areOwned = isPart && reference.onDelete === 'refuse';
+  const fate = areOwned ? 'cascade' : reference.onDelete;
   const { table, key, titleColumns, options } = resource;
   const columns = [...key, ...titleColumns, ...table.referrers.flatMap(({ targets }) => targets)];
   // Rows of one table may hold each other back, and all go together.
@@ -82,7 +85,7 @@ async function dependantsOf(
     isCapped: rows.length > most,
     hasUnseen,
     isForbidden,
-    areLinks,
+    areOwned,
   };
 }
 
@@ -152,13 +155,24 @@ async function deleteRows(visit: Visit, { table, key }: Resource, rows: Row[]): 
   }
 }
 
+/** The groups to delete before their parents, each after those that would hold it back. */
+function deletedFirst(dependants: Dependants[]): Dependants[] {
+  const going = dependants.filter((it) => it.fate === 'cascade' && it.resource.key.length > 0);
+  const holdsBack = ({ resource }: Dependants, other: Dependants): boolean =>
+    resource.table.references.some(
+      (it) => it.to === other.resource.table && it.onDelete === 'refuse',
+    );
+  return inOrder(going.filter(({ areOwned }) => areOwned).reverse(), (group) =>
+    going.filter((other) => holdsBack(other, group)),
+  );
+}
+
 export async function applyDeletion(
   visit: Visit,
   { resource, rows, dependants, obstacle }: Deletion,
 ): Promise<void> {
   if (obstacle) throw new Refusal(409, obstacle);
-  for (const links of dependants.filter(({ areLinks }) => areLinks).reverse())
-    await deleteRows(visit, links.resource, links.rows);
+  for (const group of deletedFirst(dependants)) await deleteRows(visit, group.resource, group.rows);
   await deleteRows(visit, resource, rows);
   for (const gone of [
     ...dependants.filter(({ fate }) => fate === 'cascade').reverse(),

@@ -1,9 +1,10 @@
 import { sql } from 'kysely';
 import { can } from '../access.js';
-import { type Cell, type Column, isOpaque, type Sql } from '../database/schema.js';
+import { type Cell, type Column, isDated, isOpaque, type Sql } from '../database/schema.js';
 import { constantOf } from '../database/sql-text.js';
 import {
   type Attribute,
+  asksForInput,
   attributeOf,
   type Inline,
   isShown,
@@ -13,7 +14,8 @@ import { canPick } from '../read/pickers.js';
 import { allOf, at, matching, selectRows, sourceOf } from '../read/select.js';
 import type { Errors } from '../refusal.js';
 import { formText } from '../values/input.js';
-import { cellOf, cellsOf, type Row, resourceOf, type Visit } from '../visit.js';
+import { parseTime } from '../values/time.js';
+import { cellOf, cellsOf, type Row, resourceOf, type Site, type Visit } from '../visit.js';
 
 /** The fields that one user has for a table's rows, alone or in their parent's form. */
 export interface Editor {
@@ -65,20 +67,41 @@ export const writable = (
   attributes.filter((attribute) => {
     const { column, options, reference } = attribute;
     if (column.isComputed || closed.includes(attribute)) return false;
+    const isUnreadable = isOpaque(column) && !(column.kind === 'unknown' && asksForInput(options));
     if (
       !reference &&
-      (row ? isOpaque(column) || row.binary?.has(column) : isOpaque(column) && !column.identifies)
+      (row ? isUnreadable || row.binary?.has(column) : isUnreadable && !column.identifies)
     )
       return false;
     const isKey = resource.key.includes(column);
     return !(options.readOnly ?? (row ? isKey : column.isSerial && isKey && !reference));
   });
 
+/** The columns that a new row needs, but for which its form has no field. */
+export const unfillable = (editor: Editor): Attribute[] =>
+  editor.resource.attributes.filter((attribute) => {
+    const { isNullable, fallback, isSerial, isComputed } = attribute.column;
+    if (isNullable || fallback !== undefined || isSerial || isComputed) return false;
+    const isInherited = editor.inline?.reference.columns.includes(attribute.column);
+    return !isInherited && !writable(editor, undefined).includes(attribute);
+  });
+
+export const unfillableMessage = ({ say }: Site): string =>
+  say(
+    'A new row needs this, but the form has no field for it. Whoever set up this admin can add one in “fields”, or set the value in “beforeSave”.',
+  );
+
+/** A column's default, if a person could have typed it. MySQL's zero date is none. */
+function typableDefault(column: Column): string | undefined {
+  const constant = constantOf(column.fallback);
+  const text = constant === undefined ? undefined : (formText(column, constant) as string);
+  return isDated(column) && !parseTime(text ?? '') ? undefined : text;
+}
+
 /** What a new row's field starts with. */
 export function initialText({ column, options }: Attribute): string | undefined {
   if (options.default !== undefined) return String(options.default);
-  const constant = constantOf(column.fallback);
-  return (constant !== undefined && formText(column, constant)) || undefined;
+  return typableDefault(column) || undefined;
 }
 
 /** What a row's field is given. */
@@ -88,11 +111,13 @@ export const textOf = (attribute: Attribute, row: Row): Cell =>
 /** Whether the field must be filled in. */
 export function isRequired({ column, options }: Attribute, isNew: boolean): boolean {
   if (options.type === 'password' && !isNew) return false;
-  const constant = constantOf(column.fallback);
+  const constant = typableDefault(column);
+  // A blank password is not to be had by accident.
+  const mayBeBlank = column.holdsBlank && options.type !== 'password';
   const hasDefault =
     constant === '' ||
     (isNew && (column.isSerial || (column.fallback !== undefined && constant === undefined)));
-  return options.required ?? (!column.isNullable && !hasDefault);
+  return options.required ?? (!column.isNullable && !hasDefault && !mayBeBlank);
 }
 
 /** The rows that point to a parent. Of a join table, only those whose other side exists for the user. */

@@ -1,7 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { allowed, ask, can } from '../access.js';
 import type { Cell, Column } from '../database/schema.js';
-import { constantOf } from '../database/sql-text.js';
 import { digest } from '../digest.js';
 import { type Attribute, isShown } from '../model/resource.js';
 import { matching, selectRows } from '../read/select.js';
@@ -71,15 +70,13 @@ async function readField(
   const { column, options } = attribute;
   if (text === null) {
     if (isRequired(attribute, !before)) return { error: visit.site.say('This field is required.') };
-    if (!before && initialText(attribute) === undefined) return undefined;
-    if (column.isNullable) return { cell: null };
-    return column.kind === 'text' && (before || constantOf(column.fallback) === undefined)
-      ? { cell: '' }
-      : before
-        ? { cell: null }
-        : undefined;
+    const takesBlank = column.kind === 'text' && !column.isNullable && !column.identifies;
+    const isUntouched = !before && initialText(attribute) === undefined;
+    if (isUntouched && !(takesBlank && column.fallback === undefined)) return undefined;
+    if (takesBlank) return { cell: '' };
+    return before || column.isNullable ? { cell: null } : undefined;
   }
-  const reading = readText(attribute, text, visit.site);
+  const reading = readText(attribute, text, visit.site, before ? cellOf(before, column) : null);
   const { schema } = options;
   if (!schema || 'error' in reading) return reading;
   const cell = reading.cell as string;

@@ -55,7 +55,7 @@ function schemaOf({ attributes, inlines }: Resource): StandardSchemaV1<unknown, 
 
 const schemas = new WeakMap<Resource, ReturnType<typeof schemaOf>>();
 
-const LIMITS = { bytes: 10 * 2 ** 20, fields: 10_000, fileBytes: 0 };
+export const LIMITS = { bytes: 10 * 2 ** 20, fields: 10_000, fileBytes: 0 };
 
 export async function readPosted(visit: Visit, resource: Resource) {
   const schema = schemas.get(resource) ?? schemaOf(resource);

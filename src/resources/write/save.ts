@@ -6,7 +6,8 @@ import { notFound, Refusal } from '../refusal.js';
 import { cellOf, cellsOf, type Row, type Visit } from '../visit.js';
 import { BASELINE, parseBaseline } from './baseline.js';
 import { applyDeletion } from './delete.js';
-import { addError, type FormEditors } from './editor.js';
+import { addError, type FormEditors, type InlineEditor } from './editor.js';
+import { inOrder } from './order.js';
 import { type InlinePlan, type Posting, planInline } from './plan-inline.js';
 import { type Change, checkReferences, planRow } from './plan-row.js';
 import { transact } from './transaction.js';
@@ -71,13 +72,34 @@ const afterSave = (visit: Visit, change: Change, after: Row): unknown =>
     after: after.data,
   });
 
+/** A row that takes over a unique value is written after the row that gives it up. */
+function inWritingOrder({ resource, inline }: InlineEditor, changes: Change[]): Change[] {
+  const uniques = resource.table.constraints
+    .filter(({ rule }) => rule === 'unique' || rule === 'primary')
+    .map(({ columns }) => columns.filter((column) => !inline.reference.columns.includes(column)))
+    .filter(({ length }) => length > 0);
+  const valuesOf = (before: Row | undefined, cells?: Change['cells']): string[] =>
+    uniques.flatMap((columns, index) => {
+      const values = columns.map(
+        (it) => (cells?.has(it) ? cells.get(it) : before?.cells.get(it)) ?? null,
+      );
+      return values.includes(null) ? [] : JSON.stringify([index, values]);
+    });
+  const holders = new Map(
+    changes.flatMap((change) => valuesOf(change.before).map((value) => [value, change] as const)),
+  );
+  return inOrder(changes, ({ before, cells }) =>
+    valuesOf(before, cells).flatMap((value) => holders.get(value) ?? []),
+  );
+}
+
 async function applySave(visit: Visit, { own, inlines }: Plan): Promise<Row> {
   const parent = await writeRow(visit, own);
   const written = new Map([[own, parent]]);
   for (const { editor, changes, deletion } of inlines) {
     if (deletion) await applyDeletion(visit, deletion);
     const { columns, targets } = editor.inline.reference;
-    for (const change of changes) {
+    for (const change of inWritingOrder(editor, changes)) {
       if (!change.before)
         for (const [index, column] of columns.entries())
           change.cells.set(column, cellOf(parent, targets[index] as Column));

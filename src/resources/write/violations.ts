@@ -6,7 +6,7 @@ import type { Data, Tables } from '../model/resource.js';
 import type { Work } from '../options.js';
 import { type Errors, Refusal } from '../refusal.js';
 import type { Site, Visit } from '../visit.js';
-import { addError, type Place } from './editor.js';
+import { addError, type Place, unfillable, unfillableMessage } from './editor.js';
 
 function messageOf({ say }: Site, { rule, about }: Violation, columns: Column[]): string {
   if (rule === 'raised') return `${about}`;
@@ -45,7 +45,7 @@ function columnsOf(
   if (found) return found;
   // PostgreSQL does not say which value it could not read, nor SQLite which key is broken.
   const suspects = written.filter(({ kind, identifies }) =>
-    rule === 'foreign' ? identifies : kind === 'parsed' || kind === 'time',
+    rule === 'foreign' ? identifies : ['parsed', 'time', 'unknown'].includes(kind),
   );
   return suspects.length > 0 ? suspects : written.length === 1 ? written : [];
 }
@@ -62,7 +62,12 @@ export function explained(
   if (!place)
     return new Refusal(violation.rule === 'foreign' ? 409 : 422, messageOf(site, violation, []));
   const columns = columnsOf(violation, place.editor.resource.table, written);
-  return new Refusal(422, addError({}, place, columns, messageOf(site, violation, columns)));
+  const hasNoField =
+    violation.rule === 'required' &&
+    !place.before &&
+    unfillable(place.editor).some(({ column }) => columns.includes(column));
+  const message = hasNoField ? unfillableMessage(site) : messageOf(site, violation, columns);
+  return new Refusal(422, addError({}, place, columns, message));
 }
 
 /** What a hook or an action is given. Outside a form, its messages have no fields to go to. */

@@ -1,8 +1,9 @@
 import { sql } from 'kysely';
 import type { Cell, Column, Sql } from '../database/schema.js';
 import type { Data } from '../model/resource.js';
-import { encoded, matching, rowOf, selectRows } from '../read/select.js';
+import { encoded, fetchRows, matching, rowOf, selectRows } from '../read/select.js';
 import { Refusal } from '../refusal.js';
+import { parseTime, storedTime } from '../values/time.js';
 import { assignedValue, typedValue } from '../values/typed.js';
 import { cellsOf, type Row, type Visit } from '../visit.js';
 import { addError } from './editor.js';
@@ -66,10 +67,23 @@ async function update(
   return keyAfter(key, writes, (column) => before.cells.get(column) ?? null);
 }
 
+/** SQLite's `current_timestamp` is text of one spelling, whatever the column's other rows hold. */
+async function respellDefaults(visit: Visit, columns: Column[], writes: Writes): Promise<void> {
+  for (const column of columns) {
+    const { fallback = '', spelling, kind } = column;
+    const isOwnSpelling = spelling !== undefined || kind === 'instant';
+    if (!isOwnSpelling || writes.has(column) || !/current_|'now'|\(\s*\)/i.test(fallback)) continue;
+    const [found] = await fetchRows(visit, sql`select (${sql.raw(fallback)}) as time`);
+    const time = parseTime(`${found?.time}`);
+    if (time) writes.set(column, storedTime(column, time));
+  }
+}
+
 async function insert(visit: Visit, change: Change, writes: Writes): Promise<Cell[]> {
   const { table, key } = change.editor.resource;
   const { dialect, say } = visit.site;
   const db = visit.db.withoutPlugins();
+  if (dialect.name === 'sqlite') await respellDefaults(visit, table.columns, writes);
   const values = [...writes].map(([column, value]) => sqlOf(visit, column, value));
   const given = sql`(${sql.join([...writes.keys()].map(({ id }) => id))}) values (${sql.join(values)})`;
   if (dialect.canReturn()) {
