@@ -5,7 +5,7 @@ import { matchingRows } from './table-array.js';
 import { type Body, bodyOf, classOf, fillGap } from './table-body.js';
 import { bulkFormId, keyOf } from './table-bulk.js';
 import { isFixed } from './table-filters.js';
-import { loadPage, pageOf } from './table-rows.js';
+import { loadPage, pageOf, watchRows } from './table-rows.js';
 import {
   fixedState,
   loadState,
@@ -140,6 +140,7 @@ export function PlainTable<Row>(table: TableOptions<Row>): Renderable {
  * DataTable({ id: 'users', label: 'Users', url: request.url, columns: ['name', 'email'], rows: users });
  */
 export function DataTable<Row>(table: TableOptions<Row>): Renderable {
+  watchRows(table);
   // Its parts share what the filters load. Each render has locals of its own.
   const states = new WeakMap<Locals, Promise<TableState<Row>>>();
   function stateFor(context: LoadContext): Promise<TableState<Row>> {
