@@ -12,6 +12,7 @@ const args = [
   'oracles',
   'tracking',
   'script-markup',
+  'attributes/reader',
 ];
 const { status } = spawnSync(process.execPath, ['node_modules/vitest/vitest.mjs', ...args], {
   stdio: 'inherit',

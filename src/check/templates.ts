@@ -31,7 +31,8 @@ export function checkTemplates(
 
   const templates = compiler
     .names()
-    .flatMap((name) => attempt(() => compiler.whole(name).template) ?? []);
+    .flatMap((name) => attempt(() => compiler.whole(name).template) ?? [])
+    .filter(({ isPlain }) => !isPlain);
   const found = survey(templates, settings.helpers);
   for (const use of settings.helpers.has('asset') ? [] : found.assets)
     attempt(() => assetUrl(use.name), use);
@@ -44,7 +45,13 @@ export function checkTemplates(
     const { name, node, scope } = use;
     if (settings.components.has(name)) continue;
     if (attempt(() => compiler.has(name), use) === false && !settings.helpers.has('helperMissing'))
-      report(missingComponent(name, settings.components.keys(), compiler.names()), use);
+      report(
+        missingComponent(name, settings.components.keys(), compiler.names(), compiler.otherNames()),
+        use,
+      );
+    const { variant } = node as { variant?: string };
+    const used = variant ? compiler.tryTemplate(name) : undefined;
+    if (used?.isAttributes) attempt(() => compiler.whole(used.name + variant), use);
     const stray = strayPart(node, scope, (other) => compiler.tryTemplate(other));
     if (stray) report(new RenderError('INVALID_NAME', stray.reason), { ...use, node: stray.node });
   }
@@ -54,7 +61,7 @@ export function checkTemplates(
   }
 
   // A partial is checked in the places where it is included, which need not be between tags.
-  const included = new Set(found.partials.map(({ name }) => name));
+  const included = new Set(found.partials.map(({ name }) => compiler.tryTemplate(name)?.name));
   const pages = templates
     .filter(({ name }) => !included.has(name))
     .flatMap(({ name }) => attempt(() => compiler.generate(compiler.whole(name), start)) ?? []);

@@ -8,10 +8,21 @@ import { settling } from './generate/places.js';
 import type { Generated, Project } from './generate/types.js';
 import { Template } from './parse/template.js';
 
+export interface Found {
+  readonly source: string;
+  readonly file: string;
+  /** Its full name, if it has several. */
+  readonly name?: string;
+  /** Given if it is not Handlebars. */
+  parse?(): Template;
+}
+
 /** Where templates come from. */
 export interface Sources {
-  find(name: string): { source: string; file: string } | undefined;
+  find(name: string): Found | undefined;
   names(): string[];
+  /** Further names that may mean one of those. */
+  otherNames?(): string[];
   /** How to supply a template that is missing. */
   advice(name: string): string;
 }
@@ -40,6 +51,10 @@ export class Compiler implements Project {
     return this.#sources.names();
   }
 
+  otherNames(): string[] {
+    return this.#sources.otherNames?.() ?? [];
+  }
+
   has(name: string): boolean {
     return this.#templates.has(name) || this.#sources.find(name) !== undefined;
   }
@@ -49,11 +64,18 @@ export class Compiler implements Project {
     if (bodies === undefined) {
       const found = this.#sources.find(name);
       if (found === undefined) {
-        const fix = suggest(name, this.names(), this.#sources.advice(name));
+        const fix = suggest(
+          name,
+          [...this.names(), ...this.otherNames()],
+          this.#sources.advice(name),
+        );
         throw new RenderError('TEMPLATE_NOT_FOUND', `There is no template "${name}". ${fix}`);
       }
-      bodies = new Bodies(new Template(name, found.source, found.file));
-      this.#templates.set(name, bodies);
+      const { name: full = name, source, file } = found;
+      bodies =
+        this.#templates.get(full) ??
+        new Bodies(found.parse?.() ?? new Template(name, source, file));
+      this.#templates.set(name, bodies).set(full, bodies);
     }
     return bodies;
   }

@@ -20,8 +20,8 @@ export class Handovers {
 
   /** The blocks that may run at a look-up in this template. */
   blocksFor({ kind, name }: Lookup, template: string): Body[] {
-    if (kind === 'child' || kind === 'variant')
-      return name === undefined ? this.#offered('part', undefined) : [];
+    if (kind === 'variant') return [];
+    if (kind === 'child') return name === undefined ? this.#offered('part', undefined) : [];
     if (kind === 'attribute') return this.#offered(kind, name);
     if (kind === 'slot') return this.#offered('fill', name);
     // Without its partial, a partial block stands in for it.

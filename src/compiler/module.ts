@@ -26,14 +26,23 @@ function entry({ body: { id }, start, text, error }: Outcome): Code {
   return `[${id.block}, ${quote(start.key)}, ${code}],`.split('\n');
 }
 
-function templateEntry(template: Template, outcomes: Outcome[], file: string): Code {
-  const { name, hash, mentions } = template;
+function templateEntry(
+  template: Template,
+  outcomes: Outcome[],
+  file: string,
+  aliases: string[] | undefined,
+): Code {
+  const { name, hash, mentions, isAttributes } = template;
   return [
     '{',
     ...indent([
-      ...Object.entries({ name, file, hash, mentions }).map(
-        ([key, value]) => `${key}: ${literal(value)},`,
-      ),
+      ...Object.entries({
+        name,
+        file,
+        hash,
+        mentions,
+        ...(isAttributes && { isAttributes, aliases }),
+      }).map(([key, value]) => `${key}: ${literal(value)},`),
       'code: [',
       ...indent(outcomes.flatMap(entry)),
       '],',
@@ -50,8 +59,13 @@ export function generateModule(compiler: Compiler, options: ModuleOptions): stri
     const { template } = outcome.body;
     if (!byTemplate.get(template)?.push(outcome)) byTemplate.set(template, [outcome]);
   }
+  const aliases = new Map<Template | undefined, string[]>();
+  for (const alias of compiler.otherNames()) {
+    const template = compiler.tryTemplate(alias);
+    if (!aliases.get(template)?.push(alias)) aliases.set(template, [alias]);
+  }
   const templates = [...byTemplate].flatMap(([template, outcomes]) =>
-    templateEntry(template, outcomes, fileOf(template)),
+    templateEntry(template, outcomes, fileOf(template), aliases.get(template)),
   );
   const helpers = [...compiler.settings.helpers.keys()].sort();
   const settings = { ...compiler.settings, helpers, components: undefined };

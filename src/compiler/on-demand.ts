@@ -9,7 +9,7 @@ const evaluate = (text: string): GeneratedCode => new Function(`"use strict"; re
 export function onDemand(compiler: Compiler): CodeSource {
   return {
     has: (name) => compiler.has(name),
-    names: () => compiler.names(),
+    names: () => [...compiler.names(), ...compiler.otherNames()],
     template: (name) => compiler.whole(name).template,
     code: (body, place) => evaluate(compiler.generateFor(body, place.key).text),
     reachable: () =>

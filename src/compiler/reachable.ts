@@ -54,9 +54,12 @@ class Search {
   }
 
   #follow({ body, hops, isGuess }: Visit, lookup: Lookup): void {
-    const { kind, name, place } = lookup;
+    const { kind, place } = lookup;
+    if (kind === 'variant') this.#followVariant(lookup, hops, isGuess);
     if (place === this.compiler.start) return;
-    const isOpen = kind !== 'partialBlock' && name === undefined;
+    const name =
+      lookup.name !== undefined && kind === 'child' ? this.#fullName(lookup.name) : lookup.name;
+    const isOpen = kind !== 'partialBlock' && kind !== 'attribute' && name === undefined;
     const runsTemplate = kind === 'child' || kind === 'partial';
     const targets = [
       ...this.templates.filter(({ id }) => runsTemplate && (isOpen || id.template === name)),
@@ -67,6 +70,26 @@ class Search {
       // A list of children, or a slot's fills, are printed one after another.
       for (const start of kind === 'child' || kind === 'slot' ? settling(place) : [place])
         this.#visit(target, start, hops + 1, isGuess || isOpen);
+    }
+  }
+
+  #fullName(name: string): string {
+    return this.compiler.tryTemplate(name)?.name ?? name;
+  }
+
+  /** The other forms of an attribute template are made only where they are used. */
+  #followVariant({ name, variant, place }: Lookup, hops: number, isGuess: boolean): void {
+    const { compiler } = this;
+    const used =
+      name === undefined
+        ? this.templates.map(({ template }) => template)
+        : [compiler.tryTemplate(name)];
+    for (const template of used) {
+      if (!template?.isAttributes) continue;
+      const full = template.name + variant;
+      if (name === undefined && !compiler.tryTemplate(full)) continue;
+      const turns = place === compiler.start ? 0 : hops + 1;
+      this.#visit(compiler.whole(full), place, turns, isGuess || name === undefined);
     }
   }
 
@@ -109,7 +132,9 @@ export function generateReachable(compiler: Compiler, nested: Iterable<string> =
   const search = new Search(compiler, templates, new Set(nested));
   search.run();
   for (const places of search.visits.values()) {
-    const certain = [...places.values()].filter(({ isGuess }) => !isGuess);
+    const certain = [...places.values()].filter(
+      ({ isGuess, body }) => !isGuess && !body.template.isPlain,
+    );
     if (certain.length > 0 && certain.every(({ error }) => error)) throw certain.at(-1)?.error;
   }
   return search.all;

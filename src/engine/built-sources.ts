@@ -12,7 +12,9 @@ import type { Sources } from './types.js';
 export const BUILD_AGAIN = 'Run `renderables build` again.';
 
 function builtCode(all: readonly BuiltTemplate[]): CodeSource {
-  const templates = new Map(all.map((one) => [one.name, one]));
+  const templates = new Map(
+    all.flatMap((one) => [one.name, ...(one.aliases ?? [])].map((name) => [name, one])),
+  );
   function has(name: string): boolean {
     if (templates.has(name) || isSafeName(name)) return templates.has(name);
     throw unsafeName(name, 'a template');

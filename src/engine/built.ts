@@ -57,6 +57,8 @@ function expectSameOptions(
   if (options.assets && !assets) throw mismatch('was made without `assets`, which the engine has');
 
   for (const [name, source] of Object.entries(options.templates ?? {})) {
+    // Its templates have other names, and each a hash of its own.
+    if (templates.some(({ file, isAttributes }) => isAttributes && file === name)) continue;
     const found = templates.find((template) => template.name === name);
     // A file of the same name comes first, and then the text in memory is never used.
     if (!found || (found.file === name && !digest(source).startsWith(found.hash)))

@@ -13,9 +13,9 @@ interface AssetOptions {
 }
 
 export interface EngineOptions {
-  /** A folder of `.hbs`, `.handlebars` and `.html` files, or a list where the first match wins. */
+  /** A folder of `.hbs`, `.handlebars`, `.html` and `.htm` files, or a list where the first match wins. */
   views?: Folders;
-  /** Templates by name, consulted after `views`. */
+  /** Templates by name, consulted after `views`. A name that ends in `.htm` stands for such a file. */
   templates?: Record<string, string>;
   /** The layout of pages that name none. Default: `false`. */
   layout?: Layout;

@@ -10,6 +10,8 @@ import type { Folders } from './folders.js';
 // An `import` would also load Node's streams before the first page.
 const fs = nodeBuiltIn('fs');
 
+export const MAX_TEMPLATE_BYTES = 8 * 2 ** 20;
+
 export function unreadable(file: string, cause: unknown): RenderError {
   return new RenderError('UNREADABLE_FILE', `It cannot be read: ${messageOf(cause)}.`, {
     file,

@@ -1,13 +1,11 @@
 import { extname } from 'node:path';
-import type { Sources } from '../compiler/compiler.js';
+import type { Found, Sources } from '../compiler/compiler.js';
 import { isSafeName, unsafeName } from '../safe-names.js';
+import { AttributeViews, HTM } from './attribute-views.js';
 import { decode } from './decode.js';
-import { type Roots, readFile } from './roots.js';
+import { MAX_TEMPLATE_BYTES, type Roots, readFile } from './roots.js';
 
 const EXTENSIONS = ['.hbs', '.handlebars', '.html'];
-const MAX_BYTES = 8 * 2 ** 20;
-
-type Found = ReturnType<Sources['find']>;
 
 /** How another view engine reads its files, for the apps that move from it. */
 export interface Dialect {
@@ -22,7 +20,9 @@ export class Views implements Sources {
   readonly #extensions: readonly string[];
   readonly #inMemory: ReadonlyMap<string, string>;
   /** Every answer given, if `isStale` will be asked. */
-  readonly #seen: Map<string, Found | 'failed'> | undefined;
+  readonly #seen: Map<string, Found | undefined | 'failed'> | undefined;
+  /** Another view engine's files are all its own. */
+  #attributes: AttributeViews | undefined;
 
   constructor(
     roots: Roots,
@@ -35,9 +35,10 @@ export class Views implements Sources {
     this.#roots = roots;
     this.#inMemory = inMemory;
     this.#seen = watch ? new Map() : undefined;
+    this.#attributes = dialect ? undefined : new AttributeViews(roots, inMemory);
   }
 
-  find(name: string): Found {
+  find(name: string): Found | undefined {
     const isFirst = this.#seen?.has(name) === false;
     if (isFirst) this.#seen?.set(name, 'failed');
     const found = this.#read(name);
@@ -45,17 +46,31 @@ export class Views implements Sources {
     return found;
   }
 
-  #read(name: string): Found {
+  #read(name: string): Found | undefined {
+    const attributes = this.#attributes;
     const isSafe = isSafeName(name);
-    const file = isSafe ? this.#roots.find(name, this.#extensions) : undefined;
+    const endings = attributes ? [...this.#extensions, HTM] : this.#extensions;
+    let file = isSafe ? this.#roots.find(name, endings) : undefined;
+    if (attributes && file?.endsWith(HTM)) {
+      // A page with no directive, or only other definitions, hides nothing.
+      const found = attributes.hasDirective(name) && attributes.inFile(name);
+      if (found) return found;
+      file = this.#roots.find(name, this.#extensions);
+    }
     if (file) {
-      const text = decode(readFile(file, MAX_BYTES), file);
+      const text = decode(readFile(file, MAX_TEMPLATE_BYTES), file);
       return { source: this.#dialect?.prepare(text) ?? text, file };
     }
     const source = this.#inMemory.get(name);
+    if (source !== undefined && this.#standsForFile(name))
+      return attributes?.inFile(name.slice(0, -HTM.length));
     if (source !== undefined) return { source, file: name };
     if (!isSafe) throw unsafeName(name, 'a template');
-    return undefined;
+    return attributes?.find(name);
+  }
+
+  #standsForFile(key: string): boolean {
+    return key.endsWith(HTM) && this.#attributes?.hasDirective(key.slice(0, -HTM.length)) === true;
   }
 
   names(): string[] {
@@ -63,12 +78,20 @@ export class Views implements Sources {
     return [
       ...new Set([
         ...files.map((name) => name.slice(0, -extname(name).length)),
-        ...this.#inMemory.keys(),
+        ...[...this.#inMemory.keys()].filter((key) => !this.#standsForFile(key)),
+        ...(this.#attributes?.names() ?? []),
       ]),
     ];
   }
 
+  otherNames(): string[] {
+    return this.#attributes?.otherNames() ?? [];
+  }
+
   advice(name: string): string {
+    const [defined] = this.#attributes?.namesIn(name.replace(/#.*/s, '')) ?? [];
+    if (defined)
+      return `Its file has other definitions, such as "${defined}". Name one, or add a g-define.`;
     const folders = this.#roots.describe();
     return folders
       ? `Add ${name}${this.#extensions[0]} below ${folders}.`
@@ -77,6 +100,7 @@ export class Views implements Sources {
 
   /** Whether any answer would now differ. It compares content, since timestamps are too coarse. */
   isStale(): boolean {
+    this.#attributes &&= new AttributeViews(this.#roots, this.#inMemory);
     try {
       return [...(this.#seen ?? [])].some(([name, seen]) => {
         const now = this.#read(name);

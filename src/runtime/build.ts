@@ -4,6 +4,8 @@ import type { TemplateInfo } from './types.js';
 // What `renderables build` writes. It is read only by the version that wrote it.
 
 export interface BuiltTemplate extends TemplateInfo {
+  /** Its other names. */
+  readonly aliases?: readonly string[] | undefined;
   readonly code: ReadonlyArray<readonly [block: number, placeKey: string, code: GeneratedCode]>;
 }
 

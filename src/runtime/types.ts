@@ -55,7 +55,7 @@ export interface ComponentCall {
   readonly place: PlaceSummary;
   /** Set if the callee keeps the caller's data: the ending of the name of an attribute template's form. */
   readonly variant: string | undefined;
-  /** Why the template of this name cannot take the call's parts. */
+  /** What is wrong with the call, unless a function has its name. */
   readonly fault: string | undefined;
 }
 
@@ -128,6 +128,10 @@ export interface Host {
     blocks: Block[] | undefined,
     context?: unknown,
   ): string;
+  /** For `define-slot`: the part or child of this name; or else a layout's body, or a slot's fills. */
+  outlet(name: string, place: PlaceSummary): string | undefined;
+  /** The attributes that a caller overrides, among these or else all others. */
+  overrides(names: readonly string[], areAmong: boolean, place: PlaceSummary): string | undefined;
   /** `mayFill` says that running it might send further fills. */
   fill(name: string, render: (place: PlaceSummary) => string, mayFill: boolean): void;
   slot(name: string, place: PlaceSummary): string | undefined;

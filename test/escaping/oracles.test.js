@@ -9,7 +9,29 @@ import { hostile, hostileJson } from '../support/values.js';
 
 /** Checks a template's output for many values, and that none of them changes the page's structure. */
 async function forAll(source, values, check) {
-  const engine = createEngine({ templates: { t: `${source}<hr id=after>` } });
+  await forAllIn({ t: `${source}<hr id=after>` }, values, check);
+  const twin = inAttributes(source);
+  if (twin) await forAllIn({ 't.htm': `${twin}<hr id=after>` }, values, check);
+}
+
+const paths = (text) => text.replace(/\{\{([vw])\}\}/g, '[[ .$1 ]]');
+
+/** The same page as an attribute template, if it is one element whose values are all plain. */
+function inAttributes(source) {
+  const [, tag, attributes, content = ''] =
+    /^<(\w+)((?: [^ =>]+=(?:"[^"]*"|'[^']*'|[^ >]*))*)>(?:(.*)<\/\1>)?$/s.exec(source) ?? [];
+  if (!tag || /\{\{/.test(paths(source)) || (tag !== 'script' && content.includes('<')))
+    return undefined;
+  const set = attributes.replace(
+    / ([^ =]+)=(?:("[^"]*"|'[^']*')|([^ ]*))/g,
+    (_, name, quoted, bare) => ` g-att-${name}=${paths(quoted ?? `"${bare}"`)}`,
+  );
+  const text = paths(content).replaceAll('&', '&amp;').replaceAll('"', '&quot;');
+  return `<${tag}${set} g-inner-text="${text}">sample</${tag}>`;
+}
+
+async function forAllIn(templates, values, check) {
+  const engine = createEngine({ templates });
   const harmless = shapeOf(await engine.renderTemplate('t', { v: 'x', w: 'x' }));
   const property = fc.asyncProperty(values, hostile, async (v, w) => {
     const html = await engine.renderTemplate('t', { v, w });
@@ -29,7 +51,9 @@ test.each([
   '<!-- {{v}} -->',
 ])('%s gives the bytes of Handlebars', (source) => {
   const reference = Handlebars.compile(`${source}<hr id=after>`);
-  return forAll(source, hostileJson, (html, v) => expect(html).toBe(reference({ v })));
+  return forAllIn({ t: `${source}<hr id=after>` }, hostileJson, (html, v) =>
+    expect(html).toBe(reference({ v })),
+  );
 });
 
 test.each([
@@ -168,3 +192,16 @@ test('srcdoc shows the value as text', () =>
   forAll('<iframe srcdoc="<p>.{{v}}</p>"></iframe>', hostile, (html, v) =>
     expect(textOf(attributeOf(html, 'srcdoc'), 'p')).toBe(`.${v}`),
   ));
+
+const UI = `<a g-define="link" href="/" g-define-slot></a><script g-define="code" g-define-slot></script>
+  <textarea g-define="area" g-define-slot></textarea>`;
+
+test.each([
+  '<p g-use="link" g-override-att="href,onclick,style" g-href="[[ .v ]]" g-att-onclick="f([[ .w ]])" style="top: [[ .w ]]">[[ .v ]]</p>',
+  '<p g-use="link" g-inner-text="[[ .v ]]"></p><p g-use="code" g-inner-text="f([[ .v ]])"></p><p g-use="area" g-outer-repeat="[[ .w ]]" g-inner-text="[[ . ]]"></p>',
+  '<a g-as-template href="{{v}}" g-attif-title="true" title={{w}}>{{v}}<i g-outer-text="[[ .w ]]"></i></a>',
+])('no value changes the structure or the scheme of %s', (source) =>
+  forAllIn({ 't.htm': source, 'ui.htm': UI }, hostile, (html) =>
+    expect(urlOf(html).protocol).toMatch(/^(https?|mailto|tel|about):$/),
+  ),
+);

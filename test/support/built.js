@@ -2,6 +2,8 @@ import { createEngine } from 'renderables/runtime';
 import { Compiler } from '../../src/compiler/compiler.ts';
 import { generateModule } from '../../src/compiler/module.ts';
 import { settingsOf } from '../../src/engine/options.ts';
+import { Roots } from '../../src/loader/roots.ts';
+import { Views } from '../../src/loader/views.ts';
 
 function runtimeVersion() {
   try {
@@ -13,12 +15,7 @@ function runtimeVersion() {
 
 /** What `renderables build` writes for these `templates`, without the cost of a process. */
 export function compiledViews({ templates, ...options }, nested = []) {
-  const sources = {
-    find: (name) =>
-      Object.hasOwn(templates, name) ? { source: templates[name], file: name } : undefined,
-    names: () => Object.keys(templates),
-    advice: () => '',
-  };
+  const sources = new Views(new Roots([], 'views'), new Map(Object.entries(templates)), false);
   const text = generateModule(new Compiler(sources, settingsOf(options)), {
     version: runtimeVersion(),
     client: '',

@@ -28,7 +28,7 @@ function below(dir: string, file: string): string | undefined {
 
 /** The same on every machine, wherever the project and this package are installed. */
 function fileOf({ name, file }: Template): string {
-  if (file === name) return name;
+  if (file === name || !isAbsolute(file)) return file;
   const inPackage = below(fileURLToPath(packageFile('views')), file);
   return inPackage ? `renderables/views/${inPackage}` : (below('.', file) ?? name + extname(file));
 }
@@ -69,7 +69,9 @@ export async function run(positionals: string[], flags: Flags): Promise<number> 
   const compiler = new Compiler(sources.views(), settingsOf(project.options));
   const names = compiler.names();
   if (names.length === 0)
-    throw new CliError('There are no templates to build. They end in .hbs, .handlebars or .html.');
+    throw new CliError(
+      'There are no templates to build. They end in .hbs, .handlebars, .html or .htm.',
+    );
   const nested = [...project.nested, ...((flags.nested as string[] | undefined) ?? [])];
   for (const name of nested.filter((one) => !names.includes(one)))
     throw new CliError(

@@ -42,7 +42,9 @@ export async function run(positionals: string[], flags: Flags): Promise<number> 
   const [views, catalog] = [sources.views(), sources.catalog()];
   const names = views.names();
   if (names.length === 0)
-    throw new CliError('There are no templates to check. They end in .hbs, .handlebars or .html.');
+    throw new CliError(
+      'There are no templates to check. They end in .hbs, .handlebars, .html or .htm.',
+    );
   const previews = await loadPreviews(project);
 
   const faults = [

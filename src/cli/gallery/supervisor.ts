@@ -8,7 +8,7 @@ import { packageFile } from '../../package-file.js';
 import { CliError, type Flags } from '../command.js';
 import { type Greeting, type Question, type Reply, VERSION_PATH } from './messages.js';
 
-const WATCHED = /\.(?:hbs|handlebars|html|[cm]?[jt]sx?|css|json|svg)$/;
+const WATCHED = /\.(?:hbs|handlebars|html?|[cm]?[jt]sx?|css|json|svg)$/;
 
 /** Changes when any source file is edited, added or removed. Looking is surer than being told. */
 function versionOf(dirs: string[]): string {

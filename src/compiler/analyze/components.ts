@@ -91,7 +91,10 @@ function wantedBy(template: Template, find: Find): Wanted {
   ]);
   for (const node of nodes) {
     const { path, params = [], name } = node as Partial<Omit<Block, 'type'>> & { name?: Call };
-    if (node.type === 'PathExpression' && !isLowered(node as hbs.AST.Node))
+    // A path of an attribute template reads the data, and never a part.
+    const isData =
+      template.isAttributes && (node as hbs.AST.PathExpression).original?.startsWith?.('./');
+    if (node.type === 'PathExpression' && !isData && !isLowered(node as hbs.AST.Node))
       for (const part of (node as hbs.AST.PathExpression).parts) wanted.all.add(part);
     const [first] = params;
     const called = path && asPath(path).original;

@@ -84,9 +84,10 @@ function visit(
     ...(node.hash?.pairs ?? []).map(({ value }) => value),
   ])
     visit(template, part, params, into);
+  const parts = new Set(split ? split.parts : []);
   for (const program of [node.program, node.inverse]) {
     for (const statement of program?.body ?? []) {
-      const isAmong = split ? split.parts.includes(statement) : isAmongParts && !isPart;
+      const isAmong = split ? parts.has(statement) : isAmongParts && !isPart;
       visit(template, statement, [...params, ...(program?.blockParams ?? [])], into, isAmong);
     }
   }

@@ -1,3 +1,4 @@
+import { RenderError } from '../../errors.js';
 import { isPart, splitBlock, strayPart } from '../analyze/components.js';
 import { type Call, isLowered, literalName } from '../analyze/names.js';
 import { closureOf, offer } from './closures.js';
@@ -36,13 +37,15 @@ export function amongParts(g: Generator, node: hbs.AST.Node, scope: Scope): Code
 
 function call(g: Generator, node: Statement, scope: Scope): Code {
   const { content, parts } = splitBlock(node, scope);
-  const code: Code = [];
+  let code: Code = [];
   const list = content || parts.length > 0 ? g.variable('parts') : undefined;
   if (list) {
     const inner = { ...scope, parts: list };
     code.push(`const ${list} = [];`);
     if (content) code.push(...handOver(g, content, 'content', quote('content'), inner));
-    code.push(...g.program({ ...(node as hbs.AST.BlockStatement).program, body: parts }, inner));
+    code = code.concat(
+      g.program({ ...(node as hbs.AST.BlockStatement).program, body: parts }, inner),
+    );
   }
   const name = textArgument(g, node.params[0] as hbs.AST.Expression, scope);
   const args = hashValue(g, node.hash, scope, true);
@@ -53,7 +56,15 @@ function call(g: Generator, node: Statement, scope: Scope): Code {
 
 function faultOf(g: Generator, node: Call, scope: Scope): string | undefined {
   const { project } = g;
-  if (project.settings.components.has(literalName(node.params[0]) ?? '')) return undefined;
+  const spelt = literalName(node.params[0]);
+  if (spelt === undefined || project.settings.components.has(spelt)) return undefined;
+  try {
+    if (isLowered(node)) project.has(spelt);
+  } catch (error) {
+    // A build would know only that it lacks the name.
+    if (error instanceof RenderError) return error.reason;
+    throw error;
+  }
   return strayPart(node, scope, (name) => project.tryTemplate(name))?.reason;
 }
 

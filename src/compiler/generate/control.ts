@@ -1,4 +1,5 @@
 import { FLATTEN_AT } from '../../runtime/output.js';
+import { isLowered } from '../analyze/names.js';
 import { type Code, indent } from './code.js';
 import { argument, expectArguments } from './expressions.js';
 import type { Generator } from './generator.js';
@@ -80,7 +81,15 @@ export function conditional(g: Generator, block: Block, scope: Scope, name: stri
   ];
 }
 
+/** `g-with` keeps the data if there is no other. A second argument becomes a block parameter. */
+function withDirective(g: Generator, block: Block, scope: Scope): Code {
+  const [given, kept] = block.params.map((param) => argument(g, param, scope));
+  const value = `${g.call('resolve', given as string, scope.context)} ?? ${scope.context}`;
+  return [g.at(block), ...body(g, block.program, scope, value, {}, kept)];
+}
+
 export function withBlock(g: Generator, block: Block, scope: Scope): Code {
+  if (isLowered(block)) return withDirective(g, block, scope);
   const value = g.variable('value');
   return [
     g.at(block),
@@ -108,9 +117,10 @@ export function eachBlock(g: Generator, block: Block, scope: Scope): Code {
     ...indent([at, `if (!${loop}.enter(${index})) continue;`, ...g.repeat(block, turn), flush]),
     '}',
   ];
+  const list = subject(g, block, scope, 'each', true);
   return [
     at,
-    `const ${loop} = ${g.call('loopOver', subject(g, block, scope, 'each', true), scope.frame)};`,
+    `const ${loop} = ${g.call('loopOver', isLowered(block) ? g.call('itemsOf', list) : list, scope.frame)};`,
     ...either(g, block, `${loop}.items.length > 0`, turns, () =>
       sameContext(g, block.inverse, scope),
     ),

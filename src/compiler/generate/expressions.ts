@@ -1,8 +1,16 @@
 import { builtIns } from '../../runtime/helpers/index.js';
 import { isComponentCall } from '../analyze/components.js';
-import { asPath, bareName, builtInName, type Call, isHelperCall } from '../analyze/names.js';
+import {
+  asPath,
+  bareName,
+  builtInName,
+  type Call,
+  isHelperCall,
+  isLowered,
+} from '../analyze/names.js';
 import { literal, quote } from './code.js';
 import { callsData, componentHtml } from './component-call.js';
+import { directiveValue } from './directive-values.js';
 import type { Generator } from './generator.js';
 import { access, pathValue } from './paths.js';
 import type { Scope } from './types.js';
@@ -123,6 +131,12 @@ export function childHtml(
 function builtInCall(g: Generator, name: string, call: Call, scope: Scope): string | undefined {
   const args = (): string[] =>
     call.params.map((param) => argument(g, param, scope, PRINTERS.test(name)));
+  if (isLowered(call) && name.startsWith('g-'))
+    return directiveValue(
+      g,
+      name,
+      args().map((value) => g.call('resolve', value, scope.context)),
+    );
   switch (name) {
     case 'lookup':
       expectArguments(g, call, 2, '{{lookup object key}}');

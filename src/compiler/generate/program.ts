@@ -1,10 +1,11 @@
 import { RenderError } from '../../errors.js';
 import { isComponentCall } from '../analyze/components.js';
-import { builtInName } from '../analyze/names.js';
+import { builtInName, isLowered } from '../analyze/names.js';
 import type { Code } from './code.js';
 import { amongParts, component } from './components.js';
 import { fill, renderChild, slot } from './composition.js';
 import { conditional, eachBlock, withBlock } from './control.js';
+import { outlet, overridden } from './directives.js';
 import type { Generator } from './generator.js';
 import { helperBlock } from './helper-blocks.js';
 import { mustache, staticText } from './output.js';
@@ -58,6 +59,8 @@ function mustacheStatement(
   scope: Scope,
   following: string,
 ): Code {
+  if (isLowered(node) && builtInName(node, scope) === 'g-slot') return outlet(g, node, scope);
+  if (isLowered(node) && builtInName(node, scope) === 'g-others') return overridden(g, node, scope);
   if (!scope.hasOwnComponent && isComponentCall(node, scope))
     return component(g, node, scope, (own) => mustache(g, node, own, following));
   const name = builtInName(node, scope);
@@ -66,9 +69,15 @@ function mustacheStatement(
 }
 
 function blockStatement(g: Generator, node: hbs.AST.BlockStatement, scope: Scope): Code {
-  if (!scope.hasOwnComponent && isComponentCall(node, scope))
+  if ((isLowered(node) || !scope.hasOwnComponent) && isComponentCall(node, scope))
     return component(g, node, scope, (own) => helperBlock(g, node, own));
   const name = builtInName(node, scope);
+  if (isLowered(node) && name === 'g-own') return overridden(g, node, scope);
+  if (isLowered(node) && name === 'part') {
+    const reason =
+      'g-use-slot cannot be in a block or a repeat that also holds other content. Give it its own.';
+    throw g.error('SYNTAX', reason, node);
+  }
   switch (name) {
     case 'if':
     case 'unless':

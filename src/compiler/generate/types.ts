@@ -47,6 +47,8 @@ export interface Project {
   readonly start: Place;
   /** If set, a statement's fault is reported here and generating carries on, as a check needs. */
   readonly onFault: ((error: RenderError) => void) | undefined;
+  /** Throws if the name is ambiguous. */
+  has(name: string): boolean;
   /** `undefined` if it is missing or broken. */
   tryTemplate(name: string): Template | undefined;
   blockOf(template: Template, program: hbs.AST.Program, params: readonly string[]): Body;

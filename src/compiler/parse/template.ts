@@ -9,9 +9,22 @@ export const siteOf = ({ loc }: hbs.AST.Node): Site => ({
   column: loc.start.column + 1,
 });
 
+function parsed(source: string, file: string): hbs.AST.Program {
+  checkNesting(source, file);
+  try {
+    // The parser would also take a ready-made syntax tree, which must never become code.
+    return parse(String(source));
+  } catch (cause) {
+    const { reason, ...site } = explain(cause, source);
+    throw new RenderError('SYNTAX', reason, { file, ...site, cause });
+  }
+}
+
 export class Template implements TemplateInfo {
   readonly program: hbs.AST.Program;
   readonly isAttributes: boolean | undefined = undefined;
+  /** A `.htm` file without a directive, which may not be meant as a template. */
+  readonly isPlain: boolean = false;
   #hash: string | undefined;
   #lines: string[] | undefined;
 
@@ -20,15 +33,9 @@ export class Template implements TemplateInfo {
     readonly source: string,
     /** What errors call it. */
     readonly file: string,
+    lowered?: hbs.AST.Program,
   ) {
-    checkNesting(source, file);
-    try {
-      // The parser would also take a ready-made syntax tree, which must never become code.
-      this.program = parse(String(source));
-    } catch (cause) {
-      const { reason, ...site } = explain(cause, source);
-      throw new RenderError('SYNTAX', reason, { file, ...site, cause });
-    }
+    this.program = lowered ?? parsed(source, file);
   }
 
   get hash(): string {

@@ -70,7 +70,7 @@ function partsOf(caller: Caller, blocks: Block[]): Part[] {
 /** A part that was not printed is a slip if the function neither names it nor asks for it. */
 function expectTaken(render: Render, name: string, make: Make, args: Args, parts: Part[]): void {
   for (const part of parts) {
-    if (part.data.isPrinted || /^=/.test(part.name)) continue;
+    if (part.data.isPrinted || !(part.name in args)) continue;
     if (`${make}`.split(/[^\w$]+/).includes(part.name)) continue;
     const asked = new Set<string>();
     const get = (_: Args, key: string): unknown => asked.add(String(key)) && args[key];
@@ -107,7 +107,8 @@ function templateNode(
   context: unknown,
 ): Node {
   const { library } = render;
-  if (!library.has(name)) throw missingComponent(name, library.components.keys(), library.names());
+  if (!library.has(name) && !call.fault)
+    throw missingComponent(name, library.components.keys(), library.names());
   if (call.fault) throw new RenderError('INVALID_NAME', call.fault);
   const used = call.variant === undefined ? undefined : library.template(name);
   // An attribute template finds its parts among its children, so they need hide none of the data.
@@ -120,16 +121,17 @@ function templateNode(
   node.children = parts.map((part, index) => {
     const child = read(part, node.scope, node, index) as Node;
     child.data = part.data;
-    if (!isApart) (data as Args)[part.name] = part.data;
+    if (!isApart && part.name[0] !== '=') (data as Args)[part.name] = part.data;
     return child;
   });
   return node;
 }
 
-/** Without the caller's own parts, which would pass for this call's. */
+/** Without the caller's own parts and `content`, which would pass for this call's. */
 function withCallersData(context: unknown, args: Args): Args {
   const data = extend(typeof context === 'object' ? context : undefined, args);
-  for (const key of Object.keys(data)) if (data[key] instanceof PartData) data[key] = undefined;
+  for (const key of Object.keys(data))
+    if (key === 'content' || data[key] instanceof PartData) data[key] = args[key];
   return data;
 }
 
@@ -153,7 +155,7 @@ export function callComponent(
   const args = make && call.variant !== undefined ? withCallersData(context, given) : given;
   let node: Node;
   if (make) {
-    for (const part of parts) args[part.name] = part;
+    for (const part of parts) if (part.name[0] !== '=') args[part.name] = part;
     const source = make(args);
     if (isSkipped(source)) return '';
     node = functionNode(caller, name, source);
@@ -166,6 +168,14 @@ export function callComponent(
   const isRepeat = render.slots?.noteCall(holder);
   holder.calls.push(isRepeat ? { ...node, role: { kind: 'placeholder' }, children: [node] } : node);
   const html = print(render, node, call.place);
-  if (make) expectTaken(render, name, make, args, parts);
+  // What an element with `g-use` holds may be only a sample.
+  if (make)
+    expectTaken(
+      render,
+      name,
+      make,
+      args,
+      call.variant === undefined ? parts : parts.filter((part) => part.name !== 'content'),
+    );
   return html;
 }

@@ -16,12 +16,12 @@ import type {
 } from '../../runtime/types.js';
 import { isStamp, STAMP, type Stamp } from '../stamp.js';
 import { pathOf } from '../state/faults.js';
-import { type Fill, NO_CHILDREN, type Node } from '../state/node.js';
+import { CALLED, type Fill, NO_CHILDREN, type Node } from '../state/node.js';
 import type { Render } from '../state/render.js';
 import { SlotView } from '../state/slots.js';
 import type { Locals } from '../types.js';
 import { assetUrl } from './collect.js';
-import { callComponent } from './components.js';
+import { callComponent, PartData } from './components.js';
 import { indexBelow, searchForOwner } from './owners.js';
 import { variablesFor } from './variables.js';
 
@@ -113,6 +113,25 @@ export class NodeHost implements Host {
     context?: unknown,
   ): string {
     return callComponent(this, this.print, name, call, args, blocks, context);
+  }
+
+  outlet(name: string, place: PlaceSummary): string | undefined {
+    const { render, node } = this;
+    const isDefault = name === 'content';
+    const layout = render.openLayout;
+    if (isDefault && layout?.node === node) return place.isText ? `${layout.variables.body}` : '';
+    const child = node.children.find((one) => one.name === name);
+    if (child) return this.print(render, child, place);
+    if (isDefault) return this.renderChild(node.list, place);
+    return node.index === CALLED ? undefined : this.slot(name, place);
+  }
+
+  overrides(names: readonly string[], areAmong: boolean, place: PlaceSummary): string | undefined {
+    let html: string | undefined;
+    for (const { name = '', data } of this.node.children)
+      if (name[0] === '=' && names.includes(name) === areAmong && data instanceof PartData)
+        html = (html ?? '') + data.print(place, this, true);
+    return html;
   }
 
   runBlock(
