@@ -4,6 +4,8 @@ import { Agent, get } from 'node:http';
 import autocannon from 'autocannon';
 import { assertSameHtml, median, printTable } from './lib/measure.js';
 
+const KINDS = ['express-handlebars', 'drop-in', 'drop-in, by context', 'view engine', 'res.page'];
+
 async function start(kind) {
   const child = fork(new URL('lib/server.js', import.meta.url), [kind], {
     execArgv: ['--expose-gc'],
@@ -12,7 +14,7 @@ async function start(kind) {
   return { kind, child, url: `http://127.0.0.1:${port}`, runs: [] };
 }
 
-const servers = await Promise.all(['express-handlebars', 'view engine', 'res.page'].map(start));
+const servers = await Promise.all(KINDS.map(start));
 assertSameHtml(
   Object.fromEntries(
     await Promise.all(
@@ -20,6 +22,10 @@ assertSameHtml(
     ),
   ),
 );
+const [original, dropIn] = await Promise.all(
+  servers.slice(0, 2).map(async ({ url }) => (await fetch(url)).text()),
+);
+if (dropIn !== original) throw new Error('The drop-in changes bytes.');
 
 // The first round only warms up.
 for (let round = 0; round < 6; round++) {
@@ -40,7 +46,7 @@ printTable(
   ]),
 );
 
-const { url, child } = servers[2];
+const { url, child } = servers.at(-1);
 const agent = new Agent({ keepAlive: true });
 
 /** Every tenth request would take a minute, and is dropped while its loader waits. */

@@ -13,7 +13,7 @@ const LAYERS = [
   ['loader'],
   ['compose'],
   ['engine'],
-  ['entry points'],
+  ['entry points', 'express-handlebars'],
   ['http'],
   ['forms'],
   ['admin'],
@@ -26,7 +26,7 @@ const ENTRY_POINTS = ['index.ts', 'runtime.ts', 'common.ts'];
 
 /** These may import Node's modules, and so may not be imported by the others. */
 const ON_NODE =
-  /^(?:cli|check|testing|loader)\/|^engine\/files\.ts|^index\.ts|^http\/(?:express|fastify|view-engine)/;
+  /^(?:cli|check|testing|loader|express-handlebars)\/|^engine\/files\.ts|^index\.ts|^http\/(?:express|fastify|view-engine)/;
 /** These share an entry point with portable code, so they ask for Node's modules only when they run. */
 const ASKS_FOR_NODE = ['http/node.ts', 'http/responses/file.ts', 'forms/parsed.ts'];
 const LARGEST_CIRCLE = 4;

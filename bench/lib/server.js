@@ -8,6 +8,7 @@ import * as expressHandlebars from 'express-handlebars';
 import fs from 'fs-extra';
 import { createEngine } from 'renderables';
 import { pages, engine as viewEngine } from 'renderables/express';
+import * as dropIn from 'renderables/express-handlebars';
 import { Table } from '../engines/renderables.js';
 import { sources } from '../engines/sources.js';
 import { makeRows } from './data.js';
@@ -44,10 +45,13 @@ if (kind === 'res.page') {
   const files = { 'layouts/main': layout, 'partials/row': sources.row, table: sources.table };
   for (const [name, source] of Object.entries(files))
     fs.outputFileSync(join(views, `${name}.handlebars`), source);
-  app.engine(
-    'handlebars',
-    kind === 'express-handlebars' ? expressHandlebars.engine() : viewEngine(),
-  );
+  const engines = {
+    'express-handlebars': expressHandlebars.engine,
+    'drop-in': dropIn.engine,
+    'drop-in, by context': () => dropIn.engine({ escaping: 'contextual' }),
+    'view engine': viewEngine,
+  };
+  app.engine('handlebars', engines[kind]());
   app.set('views', views).set('view engine', 'handlebars').enable('view cache');
   app.get('/', (_, response) => response.render('table', { rows }));
 }

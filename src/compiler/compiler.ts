@@ -41,6 +41,7 @@ export class Compiler implements Project {
     sources: Sources,
     readonly settings: Settings,
     readonly onFault: Project['onFault'] = undefined,
+    readonly onValue: Project['onValue'] = undefined,
   ) {
     this.#sources = sources;
     this.start = settings.escaping === 'html' ? Place.untracked : Place.text;

@@ -3,7 +3,8 @@ import type { Compiler } from './compiler.js';
 import { generateReachable } from './reachable.js';
 
 /** The text that a build would write, evaluated as the module that it would be in. */
-const evaluate = (text: string): GeneratedCode => new Function(`"use strict"; return (${text});`)();
+export const evaluate = (text: string): GeneratedCode =>
+  new Function(`"use strict"; return (${text});`)();
 
 /** Code that is generated when a render first needs it. */
 export function onDemand(compiler: Compiler): CodeSource {

@@ -29,6 +29,11 @@ export interface Settings {
   readonly escaping: 'contextual' | 'html';
   readonly strict: boolean;
   readonly maxDepth: number;
+  /**
+   * Handlebars' language and no more, for `renderables/express-handlebars`. The code then asks its
+   * host for fields, helpers and partials, since each render may bring its own.
+   */
+  readonly isPlain?: boolean;
 }
 
 /** Joins generated code to the runtime and the helpers on first use, and keeps the result. */

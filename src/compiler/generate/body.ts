@@ -9,10 +9,11 @@ import { withContext } from './scope.js';
 import type { Generated, Project, Scope } from './types.js';
 
 function runFunction(g: Generator, body: Body): Code {
-  const { helpers, maxDepth } = g.project.settings;
+  const { helpers, maxDepth, isPlain } = g.project.settings;
   const outerContexts = (): string => 'closure?.contexts';
   const outer: Scope = {
     helpers,
+    isPlain,
     context: 'context',
     isFirstContext: true,
     contexts: outerContexts,

@@ -81,6 +81,11 @@ export function optionsValue(g: Generator, call: Call, scope: Scope, blocks: str
   );
 }
 
+const helperNamed = (g: Generator, name: string, scope: Scope): string =>
+  scope.isPlain
+    ? `host.helper(${quote(name)})`
+    : g.constant('helper', `library.helpers.get(${quote(name)})`);
+
 export function helperCall(g: Generator, call: Call, scope: Scope, blocks: string[] = []): string {
   if (call.type === 'SubExpression' && !scope.hasOwnComponent && isComponentCall(call, scope))
     return componentValue(g, call, scope);
@@ -92,7 +97,7 @@ export function helperCall(g: Generator, call: Call, scope: Scope, blocks: strin
   const name = quote(path.original);
   const bare = bareName(path, scope) ?? '';
   const callee = scope.helpers.has(bare)
-    ? g.constant('helper', `library.helpers.get(${quote(bare)})`)
+    ? helperNamed(g, bare, scope)
     : g.call('findCallee', pathValue(g, path, scope), name, call.params.length > 0, 'host');
   const args = [
     `${scope.context} ?? ${g.use('EMPTY')}`,

@@ -52,6 +52,7 @@ function written(
     return g.call('writeAttributes', g.call('toRaw', value), !/^[\s/>]/.test(following), g.token());
   }
   if (!node.escaped) {
+    g.project.onValue?.(g.template, node, place);
     const raw = g.call('toRaw', value);
     g.place = place.settled;
     if (place.tracks === 'name') return g.call('rawInName', raw, g.token());
@@ -59,6 +60,7 @@ function written(
   }
   const choice = place.choose(following, textAfter(g.template, node));
   if (choice === undefined) throw g.ambiguity(node);
+  g.project.onValue?.(g.template, node, place, choice);
   if ('language' in choice && choice.language === 'urlPath' && builtInName(node, scope) === 'url') {
     // `/app{{url "/x" q=a}}` brings a query of its own.
     g.place = place.settled;

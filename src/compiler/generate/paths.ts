@@ -18,8 +18,12 @@ export function pathValue(g: Generator, path: Path, scope: Scope, required = fal
   const reader = required && g.project.settings.strict ? 'readRequired' : 'read';
   return keys.reduce((holder, key) => {
     const isVariable = /^\w+$/.test(holder);
-    const value = access(g, isVariable ? holder : `(held = ${holder})`, key);
-    return g.call(reader, value, isVariable ? holder : 'held', quote(key));
+    const [first, again] = isVariable ? [holder, holder] : [`(held = ${holder})`, 'held'];
+    if (!scope.isPlain) return g.call(reader, access(g, first, key), again, quote(key));
+    // In Handlebars, a path from an `@variable` gives the first falsy value on its way.
+    return path.data && !isBlockParam(path, scope)
+      ? `(${first} && host.${reader}(${access(g, again, key)}, ${again}, ${quote(key)}))`
+      : `host.${reader}(${access(g, first, key)}, ${again}, ${quote(key)})`;
   }, start);
 }
 

@@ -1,4 +1,5 @@
 import type { RenderError } from '../../errors.js';
+import type { Choice } from '../../html/context/choose.js';
 import type { Place } from '../../html/context/place.js';
 import type { Settings } from '../../runtime/library.js';
 import type { Site } from '../../runtime/types.js';
@@ -51,6 +52,13 @@ export interface Project {
   has(name: string): boolean;
   /** `undefined` if it is missing or broken. */
   tryTemplate(name: string): Template | undefined;
+  /** If set, it is told of each value that is printed. One that is raw has no `choice`. */
+  onValue?(
+    template: Template,
+    node: hbs.AST.MustacheStatement,
+    place: Place,
+    choice?: Choice,
+  ): void;
   blockOf(template: Template, program: hbs.AST.Program, params: readonly string[]): Body;
   /**
    * A partial's code, if it can be had now. One that is recursive, missing or broken is left to
@@ -62,6 +70,7 @@ export interface Project {
 /** What the names in a template mean at some point, as expressions of the generated code. */
 export interface Scope {
   readonly helpers: Settings['helpers'];
+  readonly isPlain: Settings['isPlain'];
   readonly context: string;
   /** Whether that is still the context which the body was run with. */
   readonly isFirstContext: boolean;
