@@ -1,0 +1,64 @@
+import type { ValueChoice } from '../../html/context/choose.js';
+import type { Value, Verdict } from './value.js';
+
+/** What parses a string as HTML, in the DOM, jQuery and Alpine. */
+const SINK =
+  /(?:inner|outer|Adjacent|set|parse)HTML|srcdoc|x-html|v-html|\bwrite(?:ln)?\s*\(|createContextualFragment|parseFromString|\bhtml['"]?\s*[(:]|\.(?:(?:ap|pre)pend(?:To)?|after|before|replaceWith|wrap\w*)\s*\(/;
+
+const AS_TEXT =
+  /(?:\.(?:textContent|innerText|value|title|href)\s*\+?=|(?:\.(?:text|val|log)|\b(?:Number|parseInt|parseFloat|alert|confirm|fetch|getElementById))\s*\()\s*["'`][^"'`]*$/;
+
+export const hasSink = (source: string): boolean => SINK.test(source);
+
+function asLiteral({ text, name, argument, before, after }: Value, choice: ValueChoice): string {
+  const isJson = /json|stringify/i.test(name);
+  const isInAttribute = choice.wrapper !== 'code';
+  if (isJson && argument) {
+    const fix = isInAttribute && choice.language === 'scriptValue'
+      ? `JSON.parse('{{${text}}}')`
+      : `{{${argument}}}, which will print JSON`;
+    return `would be a string, and no longer an object. Write ${fix}.`;
+  }
+  if (choice.language === 'jsonValue') {
+    return `would be printed as JSON, so text gets quotes. Write "{{${text}}}" for text, and pass a number or an object as it is.`;
+  }
+  if (isInAttribute && /(?:=\s*["']|javascript:|;)\s*$/.test(before) && /^\s*["';(]/.test(after)) {
+    return `would be a string, and no longer run. Write the code in the template, as in save('{{id}}'), or {{{${text}}}} if it is trusted.`;
+  }
+  return `would be a literal, so "9.50" gets quotes. Write Number('{{${text}}}') for a number and '{{${text}}}' for text, and pass an object as it is.`;
+}
+
+function inString(value: Value, choice: ValueChoice, mayReachHtml: boolean): Verdict {
+  const { text, name, isCall, argument, before } = value;
+  if (isCall && /escape|slash|quot/i.test(name)) {
+    return ['changes', `would be escaped twice. Drop the helper: {{${argument ?? 'value'}}}.`];
+  }
+  if (choice.inMarkup || !mayReachHtml || AS_TEXT.test(before)) {
+    const extra = choice.inMarkup ? '' : ' Your script will get "&" for "&amp;", so keep it from innerHTML.';
+    return ['unsafe', `can break out of its string.${choice.wrapper === 'code' ? extra : ''}`];
+  }
+  return [
+    'changes',
+    `would no longer be escaped for HTML, and a script here writes HTML. Use textContent or .text(), or give the string its tag: '<span>{{${text}}}</span>'.`,
+  ];
+}
+
+/** `mayReachHtml` says that some script near it hands strings to the HTML parser. */
+export function inScript(value: Value, choice: ValueChoice, mayReachHtml: boolean): Verdict {
+  switch (choice.language) {
+    case 'scriptValue':
+    case 'jsonValue':
+      return ['changes', asLiteral(value, choice)];
+    case 'scriptRegex':
+      return ['changes', `would match literally. Write new RegExp('{{${value.text}}}') for a pattern.`];
+    case 'scriptName':
+      return /\.$/.test(value.before)
+        ? ['changes', `would fail unless it is one name. Write ['{{${value.text}}}'] for the dot.`]
+        : ['unsafe', 'can add code. Only letters, digits, _ and $ will pass.'];
+    case 'scriptComment':
+      return ['unsafe', 'can end its comment.'];
+    default:
+      // A handler's references are decoded before it runs, so its strings hold the same text in both modes.
+      return inString(value, choice, mayReachHtml && choice.wrapper === 'code');
+  }
+}

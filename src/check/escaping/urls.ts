@@ -1,0 +1,50 @@
+import type { Value, Verdict } from './value.js';
+
+export type UrlPart = 'start' | 'host' | 'path' | 'query';
+
+const SUMS = /^(?:add|plus|sum|inc(?:rement)?|sub(?:tract)?|minus|dec(?:rement)?|math)$/i;
+const ENCODED = /encode|escape|^qs$|query_?string/i;
+const WHOLE_URL = /url|uri|href|link|query|search|params|^qs$|^rest$|route|redirect/i;
+
+const ifTrusted = ({ text }: Value): string => `{{{${text}}}} if the app has encoded it`;
+
+function inQuery(value: Value): Verdict {
+  const { text, name, isCall, argument, before, after } = value;
+  const isOneValue = /(?:[=#,:+_/ .-]|%[\dA-F]{2})$/i.test(before) || after.startsWith('=');
+  if (!isOneValue) {
+    return [
+      'changes',
+      `would be encoded as one value, "&" and "=" too. Write each parameter out, as in a={{a}}&b={{b}}, or ${ifTrusted(value)}.`,
+    ];
+  }
+  if (isCall ? !SUMS.test(name) : ENCODED.test(name)) {
+    const fix = argument ? `write {{${argument}}}` : 'pass it unencoded';
+    return [
+      'changes',
+      `would be encoded twice if it is encoded now. Then ${fix}, or keep it with {{{${text}}}}.`,
+    ];
+  }
+  return ['unsafe', 'can add parameters to the URL. It will be encoded, so pass it unencoded.'];
+}
+
+export function inUrl(value: Value, part: UrlPart, isImage: boolean): Verdict {
+  const { name, before, after } = value;
+  if (part === 'query') return inQuery(value);
+  if (part === 'start') {
+    return [
+      'unsafe',
+      'can be a javascript: URL. Only the usual schemes will pass; name others in `urlSchemes`.',
+    ];
+  }
+  const endsUrl = !/^[\w/.:?#-]/.test(after);
+  const mayBeRest =
+    part === 'host'
+      ? /[/.]$/.test(before) && endsUrl
+      : WHOLE_URL.test(name) ||
+        (endsUrl && (/[a-z\d]$/i.test(before) || (/path/i.test(name) && !isImage)));
+  if (!mayBeRest) return undefined;
+  return [
+    'changes',
+    `would have its "?" and "#" encoded. Pass the whole URL as one value, as in href="{{url}}", or write ${ifTrusted(value)}.`,
+  ];
+}
