@@ -75,9 +75,11 @@ async function readConfig(file: string): Promise<Project> {
   };
 }
 
+export const configFile = (flags: Flags): string | undefined =>
+  (flags.config as string | undefined) ?? CONFIG_FILES.find((name) => fs.existsSync(name));
+
 export async function loadProject(flags: Flags): Promise<Project> {
-  const file =
-    (flags.config as string | undefined) ?? CONFIG_FILES.find((name) => fs.existsSync(name));
+  const file = configFile(flags);
   const views = folders('--views', flags.views);
   const assets = folders('--assets', flags.assets);
   if (file === undefined && views === undefined) {

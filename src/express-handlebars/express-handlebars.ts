@@ -3,6 +3,7 @@ import { join, relative, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import type Handlebars from 'handlebars';
 import { kindOf, RenderError } from '../errors.js';
+import { merged } from '../runtime/copy.js';
 import { DEFAULTS, modeOf, partialsFolders } from './config.js';
 import {
   folderOf,
@@ -13,7 +14,7 @@ import {
   viewsOfCaller,
 } from './folders.js';
 import { listTemplates } from './listing.js';
-import { TemplateFunctions } from './template/functions.js';
+import { hasSolidEdges, TemplateFunctions } from './template/functions.js';
 import type {
   Compiled,
   ConfigOptions,
@@ -29,6 +30,12 @@ import type {
 } from './types.js';
 
 type Data = Record<string, unknown>;
+
+/** A folder's templates, which hold while these entries of the public cache do. */
+interface Loaded {
+  readonly entries: (readonly [file: string, entry: unknown])[];
+  readonly templates: Precompiled;
+}
 
 const read = promisify(readFile);
 
@@ -74,6 +81,7 @@ export class ExpressHandlebars {
 
   readonly #files: Record<string, Promise<string>> = {};
   readonly #listings: Record<string, Promise<string[]>> = {};
+  readonly #loaded = new WeakMap<string[], Loaded>();
   readonly #functions: TemplateFunctions;
 
   constructor(config: ConfigOptions = {}) {
@@ -140,6 +148,11 @@ export class ExpressHandlebars {
     const dir = resolve(dirPath);
     const paths = await ((options.cache && this.#listings[dir]) ||
       keep(this.#listings, dir, listTemplates(dir, this.extname)));
+    const store = options.precompiled ? this.precompiled : this.compiled;
+    const last = options.cache ? this.#loaded.get(paths) : undefined;
+    if (last?.entries.every(([file, entry]) => entry && store[file] === entry))
+      return { ...last.templates };
+
     const templates: Precompiled = {};
     // A few at a time, so that a large folder does not use up the file descriptors.
     for (let start = 0; start < paths.length; start += 32) {
@@ -149,6 +162,8 @@ export class ExpressHandlebars {
       );
       for (const [index, path] of some.entries()) templates[path] = loaded[index] as Compiled;
     }
+    const entries = paths.map((path) => [join(dir, path), store[join(dir, path)]] as const);
+    this.#loaded.set(paths, { entries, templates: { ...templates } });
     return templates;
   }
 
@@ -161,9 +176,13 @@ export class ExpressHandlebars {
     ])) as [Compiled, Templates];
     const helpers = { ...this.helpers, ...options.helpers };
     const runtimeOptions = { ...this.runtimeOptions, ...options.runtimeOptions };
-    const exphbs = { ...options, filePath, helpers, partials, runtimeOptions };
-    const data = { ...options.data, exphbs };
-    return this._renderTemplate(template, context, { ...runtimeOptions, data, helpers, partials });
+    const exphbs = merged(options, { filePath, helpers, partials, runtimeOptions });
+    const data = merged(Object(options.data), { exphbs });
+    return this._renderTemplate(
+      template,
+      context,
+      merged(runtimeOptions, { data, helpers, partials }),
+    );
   }
 
   /** Renders a view in its layout. `options` is also the data. */
@@ -217,7 +236,9 @@ export class ExpressHandlebars {
     context: Data = {},
     options: Handlebars.RuntimeOptions = {},
   ): string {
-    return template(context, options).trim();
+    const html = template(context, options);
+    // Trimming would copy the whole page.
+    return hasSolidEdges(template) ? html : html.trim();
   }
 
   async #renderPage(viewPath: string, context: RenderViewOptions): Promise<string> {
@@ -242,7 +263,7 @@ export class ExpressHandlebars {
     };
     const body = await this.render(viewPath, context, options);
     if (!layoutPath) return body;
-    return this.render(layoutPath, { ...context, body }, { ...options, layout: undefined });
+    return this.render(layoutPath, merged(context, { body }), { ...options, layout: undefined });
   }
 
   #useViews(views: string | undefined): void {

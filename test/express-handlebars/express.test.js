@@ -65,6 +65,7 @@ const CASES = [
     { a: 1 },
     'a\r\nb\r\nc',
   ],
+  ['space that values bring', '{{a}}x{{a}}', {}, { a: ' ' }, '<main>x</main>'],
   ['a hidden partial', '{{> [.hidden]}}', {}, {}, FAILS],
   ['a broken partial, once reached', '{{> broken}}', {}, {}, FAILS],
   ['a view as a partial', '{{> home}}', {}, {}, FAILS],

@@ -78,6 +78,12 @@ describe.each([packed, repository])('installed from $name', (source) => {
     expect(run(app, 'node', '--input-type=commonjs', '-e', script)).toBe('<p>1</p>\n');
   });
 
+  test("require() gives express-handlebars' callable module", () => {
+    const script =
+      "require('renderables/express-handlebars')({ defaultLayout: false })('views/page.hbs', { v: 1 }).then(console.log)";
+    expect(run(app, 'node', '--input-type=commonjs', '-e', script)).toBe('<p>1</p>\n');
+  });
+
   test.runIf(source === packed)("the README's examples run", () =>
     followExamples(join(projectDir, 'README.md'), app),
   );

@@ -1,8 +1,9 @@
 import { extname, join } from 'node:path';
 import type { Sources } from '../../compiler/compiler.js';
 import { decode } from '../../loader/decode.js';
-import { Roots, readFile } from '../../loader/roots.js';
-import { EXTENSIONS, MAX_BYTES } from '../../loader/views.js';
+import { MAX_TEMPLATE_BYTES, Roots, readFile } from '../../loader/roots.js';
+
+const EXTENSIONS = ['.hbs', '.handlebars', '.html'];
 
 /**
  * Every template of an app, named by its file. The app's `partialsDir` is not known, so a partial
@@ -42,7 +43,9 @@ export class AppFiles implements Sources {
     const source = this.#inMemory.get(name);
     if (source !== undefined) return { source, file: name };
     const file = this.#fileOf(name);
-    return file === undefined ? undefined : { source: decode(readFile(file, MAX_BYTES), file), file };
+    return file === undefined
+      ? undefined
+      : { source: decode(readFile(file, MAX_TEMPLATE_BYTES), file), file };
   }
 
   advice(): string {

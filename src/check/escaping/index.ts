@@ -75,7 +75,9 @@ class EscapingCheck {
 
   run(): void {
     const compiler = this.#compiler;
-    const wholes = compiler.names().flatMap((name) => this.#attempt(() => compiler.whole(name)) ?? []);
+    const wholes = compiler
+      .names()
+      .flatMap((name) => this.#attempt(() => compiler.whole(name)) ?? []);
     const found = survey(wholes.map(({ template }) => template));
     const calls = found.partials.flatMap(({ name, template }) => {
       const file = compiler.tryTemplate(name)?.file;
@@ -89,7 +91,8 @@ class EscapingCheck {
     // What nothing is seen to call, a helper may: it starts between tags.
     for (const body of wholes) if (!this.#reached.has(body.template.file)) this.#visitPage(body);
     for (const { offers } of this.#all())
-      for (const { body } of offers) if (!this.#visited.has(body)) this.#visit(body, compiler.start);
+      for (const { body } of offers)
+        if (!this.#visited.has(body)) this.#visit(body, compiler.start);
     this.#followAll();
   }
 
@@ -98,14 +101,18 @@ class EscapingCheck {
     const near = this.#nearSinks;
     for (const { template } of wholes) if (hasSink(template.source)) near.add(template.file);
     const layouts = wholes.filter(({ template }) => isLayout(template));
-    for (const file of near) for (const [caller, partial] of calls) if (partial === file) near.add(caller);
+    for (const file of near)
+      for (const [caller, partial] of calls) if (partial === file) near.add(caller);
     if (layouts.some(({ template }) => near.has(template.file)))
       for (const { template } of wholes) near.add(template.file);
-    for (const file of near) for (const [caller, partial] of calls) if (caller === file) near.add(partial);
+    for (const file of near)
+      for (const [caller, partial] of calls) if (caller === file) near.add(partial);
   }
 
   #all(): Generated[] {
-    return [...this.#visited.values()].flatMap((places) => [...places.values()].flatMap((one) => one ?? []));
+    return [...this.#visited.values()].flatMap((places) =>
+      [...places.values()].flatMap((one) => one ?? []),
+    );
   }
 
   #visitPage(body: Body): void {
@@ -163,8 +170,15 @@ const isLayout = ({ source }: Template): boolean => /\{\{~?[{&]\s*body\s*~?\}/.t
 
 function dynamicPartialIn(program: hbs.AST.Program | undefined): Site | undefined {
   for (const node of program?.body ?? []) {
-    const { name, program: inner, inverse } = node as hbs.AST.BlockStatement & { name?: hbs.AST.Node };
-    const site = name?.type === 'SubExpression' ? siteOf(node) : (dynamicPartialIn(inner) ?? dynamicPartialIn(inverse));
+    const {
+      name,
+      program: inner,
+      inverse,
+    } = node as hbs.AST.BlockStatement & { name?: hbs.AST.Node };
+    const site =
+      name?.type === 'SubExpression'
+        ? siteOf(node)
+        : (dynamicPartialIn(inner) ?? dynamicPartialIn(inverse));
     if (site) return site;
   }
   return undefined;

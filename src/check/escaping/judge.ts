@@ -3,9 +3,10 @@ import type { Place } from '../../html/context/place.js';
 import { awaitsValue, innermost } from '../../html/context/state.js';
 import { inScript } from './scripts.js';
 import { inUrl, type UrlPart } from './urls.js';
-import { isPlainNumber, type Value, type Verdict } from './value.js';
+import { isJson, isPlainNumber, type Value, type Verdict } from './value.js';
 
-const TAKES_URL = /(?:background|image|mask|cursor|content|src|filter|list-style|clip-path|--[\w-]+)\s*:[^:]*$/i;
+const TAKES_URL =
+  /(?:background|image|mask|cursor|content|src|filter|list-style|clip-path|--[\w-]+)\s*:[^:]*$/i;
 
 function inStyle({ text, name, before, after }: Value): Verdict {
   const declaration = before.split(/[;{}]|style\s*=\s*["']|<style[^>]*>/i).at(-1) as string;
@@ -17,7 +18,10 @@ function inStyle({ text, name, before, after }: Value): Verdict {
     ];
   }
   if (TAKES_URL.test(declaration) && !/colou?r/i.test(name + declaration)) {
-    return ['changes', "would become \"invalid\" if it holds a url(). Write url('{{address}}') in the template."];
+    return [
+      'changes',
+      'would become "invalid" if it holds a url(). Write url(\'{{address}}\') in the template.',
+    ];
   }
   return ['unsafe', 'can add declarations.'];
 }
@@ -39,9 +43,12 @@ function inName({ text, before }: Value, choice: NameChoice): Verdict {
 }
 
 function urlPartAt(place: Place, { language }: ValueChoice, before: string): UrlPart {
-  const prefixes = place.states.map(innermost).map(({ content }) => 'prefix' in content && content.prefix);
+  const prefixes = place.states
+    .map(innermost)
+    .map(({ content }) => 'prefix' in content && content.prefix);
   if (/Query$/.test(language) || prefixes.includes('?')) return 'query';
-  if (/^(?:url(?:Start|Joined|s|sEntry)|styleUrl)$/.test(language) || prefixes.includes('')) return 'start';
+  if (/^(?:url(?:Start|Joined|s|sEntry)|styleUrl)$/.test(language) || prefixes.includes(''))
+    return 'start';
   return /\/\/[^/\s"']*$/.test(before) ? 'host' : 'path';
 }
 
@@ -77,7 +84,13 @@ export function judge(
       'would be text in the inner document, and no longer HTML. Serve that document from a URL, and write src="{{url}}".',
     ];
   }
-  if (/url/i.test(language)) return inUrl(value, urlPartAt(place, choice, value.before), allowImages);
+  if (/url/i.test(language))
+    return inUrl(value, urlPartAt(place, choice, value.before), allowImages);
+  if (language.startsWith('style') && isJson(value))
+    return [
+      'changes',
+      `would keep its quotes. Write them in the template: "{{${value.argument ?? 'text'}}}".`,
+    ];
   if (language === 'styleString') return ['unsafe', 'can break out of its string.'];
   return language.startsWith('style') ? inStyle(value) : inScript(value, choice, mayReachHtml);
 }

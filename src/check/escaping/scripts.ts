@@ -1,5 +1,5 @@
 import type { ValueChoice } from '../../html/context/choose.js';
-import type { Value, Verdict } from './value.js';
+import { isJson, type Value, type Verdict } from './value.js';
 
 /** What parses a string as HTML, in the DOM, jQuery and Alpine. */
 const SINK =
@@ -10,13 +10,14 @@ const AS_TEXT =
 
 export const hasSink = (source: string): boolean => SINK.test(source);
 
-function asLiteral({ text, name, argument, before, after }: Value, choice: ValueChoice): string {
-  const isJson = /json|stringify/i.test(name);
+function asLiteral(value: Value, choice: ValueChoice): string {
+  const { text, argument, before, after } = value;
   const isInAttribute = choice.wrapper !== 'code';
-  if (isJson && argument) {
-    const fix = isInAttribute && choice.language === 'scriptValue'
-      ? `JSON.parse('{{${text}}}')`
-      : `{{${argument}}}, which will print JSON`;
+  if (isJson(value) && argument) {
+    const fix =
+      isInAttribute && choice.language === 'scriptValue'
+        ? `JSON.parse('{{${text}}}')`
+        : `{{${argument}}}, which will print JSON`;
     return `would be a string, and no longer an object. Write ${fix}.`;
   }
   if (choice.language === 'jsonValue') {
@@ -33,9 +34,27 @@ function inString(value: Value, choice: ValueChoice, mayReachHtml: boolean): Ver
   if (isCall && /escape|slash|quot/i.test(name)) {
     return ['changes', `would be escaped twice. Drop the helper: {{${argument ?? 'value'}}}.`];
   }
-  if (choice.inMarkup || !mayReachHtml || AS_TEXT.test(before)) {
-    const extra = choice.inMarkup ? '' : ' Your script will get "&" for "&amp;", so keep it from innerHTML.';
-    return ['unsafe', `can break out of its string.${choice.wrapper === 'code' ? extra : ''}`];
+  if (isJson(value) && (choice.wrapper === 'code' || choice.inMarkup)) {
+    return [
+      'changes',
+      `would have its quotes escaped otherwise. In place of the whole string write {{${argument ?? 'object'}}}, which will print JSON.`,
+    ];
+  }
+  const isText = choice.inMarkup || AS_TEXT.test(before);
+  // A handler's references are decoded before it runs, so its strings hold the same text in both modes.
+  if (
+    choice.wrapper !== 'code' &&
+    !isText &&
+    hasSink(before.split(/\s[\w:@.-]+=["']/).at(-1) as string)
+  )
+    return ['raw', 'may reach the HTML parser as it is. Use textContent or .text().'];
+  if (choice.wrapper !== 'code' || choice.inMarkup)
+    return ['unsafe', 'can break out of its string.'];
+  if (isText || !mayReachHtml) {
+    return [
+      'unsafe',
+      'can break out of its string. Your script will get "<" for "&lt;", so keep it from innerHTML.',
+    ];
   }
   return [
     'changes',
@@ -50,7 +69,10 @@ export function inScript(value: Value, choice: ValueChoice, mayReachHtml: boolea
     case 'jsonValue':
       return ['changes', asLiteral(value, choice)];
     case 'scriptRegex':
-      return ['changes', `would match literally. Write new RegExp('{{${value.text}}}') for a pattern.`];
+      return [
+        'changes',
+        `would match literally. Write new RegExp('{{${value.text}}}') for a pattern.`,
+      ];
     case 'scriptName':
       return /\.$/.test(value.before)
         ? ['changes', `would fail unless it is one name. Write ['{{${value.text}}}'] for the dot.`]
@@ -58,7 +80,6 @@ export function inScript(value: Value, choice: ValueChoice, mayReachHtml: boolea
     case 'scriptComment':
       return ['unsafe', 'can end its comment.'];
     default:
-      // A handler's references are decoded before it runs, so its strings hold the same text in both modes.
-      return inString(value, choice, mayReachHtml && choice.wrapper === 'code');
+      return inString(value, choice, mayReachHtml);
   }
 }

@@ -42,7 +42,10 @@ export function inUrl(value: Value, part: UrlPart, isImage: boolean): Verdict {
       ? /[/.]$/.test(before) && endsUrl
       : WHOLE_URL.test(name) ||
         (endsUrl && (/[a-z\d]$/i.test(before) || (/path/i.test(name) && !isImage)));
-  if (!mayBeRest) return undefined;
+  if (!mayBeRest)
+    return /["']\/$/.test(before)
+      ? ['unsafe', 'can name another site, with a second "/".']
+      : undefined;
   return [
     'changes',
     `would have its "?" and "#" encoded. Pass the whole URL as one value, as in href="{{url}}", or write ${ifTrusted(value)}.`,

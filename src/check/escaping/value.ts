@@ -49,7 +49,10 @@ function note(program: hbs.AST.Program | undefined, lead: string, end: string): 
 function sourceOf(template: Template, { loc: { start, end } }: hbs.AST.Node): string {
   const lines = template.source.split('\n', end.line).slice(start.line - 1);
   lines.push((lines.pop() as string).slice(0, end.column));
-  return lines.join('\n').slice(start.column).replace(/\s*\n\s*/g, ' ');
+  return lines
+    .join('\n')
+    .slice(start.column)
+    .replace(/\s*\n\s*/g, ' ');
 }
 
 export function describeValue(template: Template, node: hbs.AST.MustacheStatement): Value {
@@ -64,6 +67,8 @@ export function describeValue(template: Template, node: hbs.AST.MustacheStatemen
     argument: first?.type === 'PathExpression' && !second ? sourceOf(template, first) : undefined,
   };
 }
+
+export const isJson = ({ name }: Value): boolean => /json|stringify/i.test(name);
 
 /** Handlebars' own numbers and booleans, which read the same in every place. */
 export const isPlainNumber = ({ name, isCall }: Value): boolean =>

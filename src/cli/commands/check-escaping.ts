@@ -5,7 +5,7 @@ import type { Kind } from '../../check/escaping/value.js';
 import { Roots } from '../../loader/roots.js';
 import { CliError, counted, type Flags } from '../command.js';
 import { faultLine } from '../previews.js';
-import { hasConfig, loadProject } from '../project.js';
+import { configFile, loadProject } from '../project.js';
 
 /** What must be mended comes last, where a terminal leaves it in sight. */
 const HEADINGS: [Kind, string][] = [
@@ -15,7 +15,7 @@ const HEADINGS: [Kind, string][] = [
 ];
 
 export async function run(flags: Flags): Promise<number> {
-  const isBare = !flags.views && !hasConfig(flags) && fs.existsSync('views');
+  const isBare = !flags.views && !configFile(flags) && fs.existsSync('views');
   const { options } = await loadProject(isBare ? { ...flags, views: ['views'] } : flags);
   const files = new AppFiles(new Roots(options.views, 'views').dirs, options.templates);
   const templates = files.names().length;

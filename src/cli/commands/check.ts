@@ -37,6 +37,7 @@ async function previewFaults(project: Project, { examples, broken }: Previews): 
 
 export async function run(positionals: string[], flags: Flags): Promise<number> {
   expectNoArguments(positionals);
+  if (flags.escaping) return (await import('./check-escaping.js')).run(flags);
   const project = await loadProject(flags);
   const sources = new FileSources(project.options);
   const [views, catalog] = [sources.views(), sources.catalog()];

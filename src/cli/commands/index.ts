@@ -11,8 +11,9 @@ export const COMMANDS = new Map<string, Command>(
     },
     check: {
       usage: `renderables check
-  Lists the faults of every template, and renders the previews in strict mode.`,
-      flags: {},
+  Lists the faults of every template, and renders the previews in strict mode.
+  --escaping lists instead what escaping by context would change, for an app on express-handlebars.`,
+      flags: { escaping: { type: 'boolean' } },
       load: () => import('./check.js'),
     },
     build: {

@@ -6,6 +6,15 @@ import type { Environment, Mode, TemplateFunction } from './types.js';
 
 const isSame = (a: object, b: object): boolean => JSON.stringify(a) === JSON.stringify(b);
 
+/** Whether a template that has been run is known to begin and end with something other than space. */
+export function hasSolidEdges(template: Compiled): boolean {
+  const source = behind.get(template);
+  if (!(source instanceof Source) || typeof source.prepared === 'function') return false;
+  const { body } = source.prepared.bodies.template.program;
+  const [first, last] = [body[0], body.at(-1)] as (hbs.AST.ContentStatement | undefined)[];
+  return !!first?.value?.charAt(0).trim() && !!last?.value?.slice(-1).trim();
+}
+
 /** Makes an instance's templates into functions that are called as Handlebars' are. */
 export class TemplateFunctions {
   readonly #mode: Mode;

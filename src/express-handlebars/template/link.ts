@@ -69,6 +69,7 @@ export class Linker {
     const { escaping } = host.environment;
     const settings: Settings = {
       helpers: new Map(helpers.map((name) => [name, host.helper(name)])),
+      components: new Map(),
       escaping,
       strict: host.isStrict,
       maxDepth: Number.MAX_SAFE_INTEGER,
@@ -78,6 +79,7 @@ export class Linker {
       settings,
       start: places.get(host.start.key) as Place,
       onFault: undefined,
+      tryTemplate: () => undefined,
       blockOf: (_, program, params) => template.bodies.of(program, params),
       // Only to learn where a partial ends. Each render looks it up again, and checks that.
       tryGenerate: (target, place) => {
