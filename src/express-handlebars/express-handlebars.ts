@@ -149,7 +149,8 @@ export class ExpressHandlebars {
     const paths = await ((options.cache && this.#listings[dir]) ||
       keep(this.#listings, dir, listTemplates(dir, this.extname)));
     const store = options.precompiled ? this.precompiled : this.compiled;
-    const last = options.cache ? this.#loaded.get(paths) : undefined;
+    const isUsual = (options.encoding || this.encoding) === this.encoding;
+    const last = options.cache && isUsual ? this.#loaded.get(paths) : undefined;
     if (last?.entries.every(([file, entry]) => entry && store[file] === entry))
       return { ...last.templates };
 
@@ -163,7 +164,7 @@ export class ExpressHandlebars {
       for (const [index, path] of some.entries()) templates[path] = loaded[index] as Compiled;
     }
     const entries = paths.map((path) => [join(dir, path), store[join(dir, path)]] as const);
-    this.#loaded.set(paths, { entries, templates: { ...templates } });
+    if (isUsual) this.#loaded.set(paths, { entries, templates: { ...templates } });
     return templates;
   }
 

@@ -33,7 +33,7 @@ export interface Settings {
    * Handlebars' language and no more, for `renderables/express-handlebars`. The code then asks its
    * host for fields, helpers and partials, since each render may bring its own.
    */
-  readonly isPlain?: boolean;
+  readonly isDropIn?: boolean;
 }
 
 /** Joins generated code to the runtime and the helpers on first use, and keeps the result. */

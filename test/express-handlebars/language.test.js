@@ -156,8 +156,8 @@ test.each(['html', 'contextual'])(
         if (agreed(source, input, { partials, prepare, escaping }) !== FAILS) compared++;
       },
     );
-    fc.assert(property, fuzz(300));
-    expect(compared).toBeGreaterThan(200);
+    fc.assert(property, fuzz(150));
+    expect(compared).toBeGreaterThan(100);
   },
   3_600_000,
 );

@@ -41,7 +41,7 @@ class EscapingCheck {
 
   constructor(sources: Sources) {
     const helpers = { log() {}, lookup() {} };
-    const settings = { ...settingsOf({ helpers }), isPlain: true };
+    const settings = { ...settingsOf({ helpers }), isDropIn: true };
     const onFault = (error: RenderError): void => this.#fail(error);
     this.#compiler = new Compiler(sources, settings, onFault, (template, node, place, choice) => {
       const value = describeValue(template, node);

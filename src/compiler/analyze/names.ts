@@ -13,7 +13,7 @@ export interface Declared {
   readonly helpers: Names;
   readonly params: Names;
   /** As in `Settings`. There a block parameter or a helper also hides the `@variable` of its name. */
-  readonly isPlain?: boolean | undefined;
+  readonly isDropIn?: boolean | undefined;
 }
 
 /** `{{"a b"}}` and `{{1}}` name fields, as in Handlebars. */
@@ -33,11 +33,11 @@ export function asPath(node: hbs.AST.Expression): Path {
 const isScoped = (path: Path): boolean => path.depth > 0 || /^\.|this\b/.test(path.original);
 
 export const isBlockParam = (path: Path, scope: Declared): boolean =>
-  (!path.data || !!scope.isPlain) && !isScoped(path) && scope.params.has(path.parts[0] as string);
+  (!path.data || !!scope.isDropIn) && !isScoped(path) && scope.params.has(path.parts[0] as string);
 
 /** The name of a path that could also be a helper's. */
 export function bareName(path: Path, scope: Declared): string | undefined {
-  const isVariable = path.data && !(scope.isPlain && scope.helpers.has(path.parts[0] as string));
+  const isVariable = path.data && !(scope.isDropIn && scope.helpers.has(path.parts[0] as string));
   const isBare = path.parts.length === 1 && !isVariable && !isScoped(path);
   return isBare && !isBlockParam(path, scope) ? path.parts[0] || undefined : undefined;
 }
@@ -57,7 +57,9 @@ export function builtInName(call: Call, scope: Declared): string | undefined {
   if (isLowered(call)) return asPath(call.path).original;
   const name = bareName(asPath(call.path), scope);
   if (name === undefined || scope.helpers.has(name)) return undefined;
-  return (hasArguments(call) && !scope.isPlain) || HANDLEBARS_OWN.includes(name) ? name : undefined;
+  return (hasArguments(call) && !scope.isDropIn) || HANDLEBARS_OWN.includes(name)
+    ? name
+    : undefined;
 }
 
 export function isHelperCall(call: Call, scope: Declared): boolean {

@@ -9,11 +9,11 @@ import { withContext } from './scope.js';
 import type { Generated, Project, Scope } from './types.js';
 
 function runFunction(g: Generator, body: Body): Code {
-  const { helpers, maxDepth, isPlain } = g.project.settings;
+  const { helpers, maxDepth, isDropIn } = g.project.settings;
   const outerContexts = (): string => 'closure?.contexts';
   const outer: Scope = {
     helpers,
-    isPlain,
+    isDropIn,
     context: 'context',
     isFirstContext: true,
     contexts: outerContexts,

@@ -82,7 +82,7 @@ export function optionsValue(g: Generator, call: Call, scope: Scope, blocks: str
 }
 
 const helperNamed = (g: Generator, name: string, scope: Scope): string =>
-  scope.isPlain
+  scope.isDropIn
     ? `host.helper(${quote(name)})`
     : g.constant('helper', `library.helpers.get(${quote(name)})`);
 

@@ -58,9 +58,9 @@ function adopt(g: Generator, linked: Generated): void {
 
 export function partial(g: Generator, node: Partial, scope: Scope): Code {
   const indent = 'indent' in node ? node.indent : '';
-  const code = scope.isPlain ? [] : staticText(g, indent, node);
+  const code = scope.isDropIn ? [] : staticText(g, indent, node);
   // There the host indents every line, and nothing if the partial is empty.
-  if (scope.isPlain && indent) g.place = g.place.union(g.place.write(indent).end);
+  if (scope.isDropIn && indent) g.place = g.place.union(g.place.write(indent).end);
   const [given, frame] = [g.variable('context'), g.variable('frame')];
   code.push(g.at(node), `const ${given} = ${givenContext(g, node, scope)};`);
   const context = node.hash ? g.variable('context') : given;
@@ -103,9 +103,9 @@ export function partial(g: Generator, node: Partial, scope: Scope): Code {
   if (name === '@partial-block') target = g.use('PARTIAL_BLOCK');
   const args = [context, frame, 'host', inlines, 'depth + 1'];
   const lookedUp = g.call('callPartial', g.constant('call', call), target, ...args);
-  if (scope.isPlain && indent)
+  if (scope.isDropIn && indent)
     return [...code, `out += host.indent(${lookedUp}, ${quote(indent)});`];
-  if (!linked || inline || scope.isPlain) return [...code, `out += ${lookedUp};`];
+  if (!linked || inline || scope.isDropIn) return [...code, `out += ${lookedUp};`];
   // A caller's inline partial of the same name comes first.
   g.linked.push(linked);
   const run = g.constant('partial', `library.compiled(${target}, ${from}).run`);

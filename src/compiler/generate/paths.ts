@@ -19,7 +19,7 @@ export function pathValue(g: Generator, path: Path, scope: Scope, required = fal
   return keys.reduce((holder, key) => {
     const isVariable = /^\w+$/.test(holder);
     const [first, again] = isVariable ? [holder, holder] : [`(held = ${holder})`, 'held'];
-    if (!scope.isPlain) return g.call(reader, access(g, first, key), again, quote(key));
+    if (!scope.isDropIn) return g.call(reader, access(g, first, key), again, quote(key));
     // In Handlebars, a path from an `@variable` gives the first falsy value on its way.
     return path.data && !isBlockParam(path, scope)
       ? `(${first} && host.${reader}(${access(g, again, key)}, ${again}, ${quote(key)}))`

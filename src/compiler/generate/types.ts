@@ -70,7 +70,7 @@ export interface Project {
 /** What the names in a template mean at some point, as expressions of the generated code. */
 export interface Scope {
   readonly helpers: Settings['helpers'];
-  readonly isPlain: Settings['isPlain'];
+  readonly isDropIn: Settings['isDropIn'];
   readonly context: string;
   /** Whether that is still the context which the body was run with. */
   readonly isFirstContext: boolean;

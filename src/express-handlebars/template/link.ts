@@ -73,12 +73,13 @@ export class Linker {
       escaping,
       strict: host.isStrict,
       maxDepth: Number.MAX_SAFE_INTEGER,
-      isPlain: true,
+      isDropIn: true,
     };
     return {
       settings,
       start: places.get(host.start.key) as Place,
       onFault: undefined,
+      has: () => false,
       tryTemplate: () => undefined,
       blockOf: (_, program, params) => template.bodies.of(program, params),
       // Only to learn where a partial ends. Each render looks it up again, and checks that.
