@@ -171,6 +171,7 @@ test('what is unsafe now is listed apart, and what is safe is not', () => {
       '<script>\n{{! escaping: ok }}\nf({{a}})\nf({{b}}) {{!-- escaping: ok --}}\nf({{c}})</script>',
       ['changes'],
     ],
+    ['<a href="#tab{{n}}"><a href="/a/{{encodeURI v}}"><a href="/item{{itemId}}">', []],
     ['{{* decorator}}', ['changes']],
     ['{{#if a}}', ['changes']],
     ['<a href="', ['changes']],
@@ -264,7 +265,20 @@ test('a template that it passes has the same DOM and script values in both modes
     joined('f(/x', value, '/.source)'),
   );
   const url = joined(
-    of('', '/', '/a/', '/a-', '/a', '?', '/?q=', '/?q=1&', '#', 'https://a.example/', 'mailto:'),
+    of(
+      '',
+      '/',
+      '/a/',
+      '/a-',
+      '/a',
+      '?',
+      '/?q=',
+      '/?q=1&',
+      '#',
+      '#a',
+      'https://a.example/',
+      'mailto:',
+    ),
     value,
     of('', '/x', '.png', '&z=1'),
   );

@@ -1,4 +1,5 @@
 import 'reflect-metadata';
+import { allowInsecurePrototypeAccess } from '@handlebars/allow-prototype-access';
 import { Controller, Get, Module, Render } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import Handlebars from 'handlebars';
@@ -76,20 +77,13 @@ describe.each(EXPRESSES)('under %s', (_, express) => {
   const id = 'a'.repeat(24);
   const whole = `${id} Ann ANN Hi Ann xy Rex 1|`;
 
-  /** What @handlebars/allow-prototype-access does. */
-  function wrapped(handlebars) {
-    const { template } = handlebars;
-    handlebars.template = (spec) => {
-      const run = template(spec);
-      return (context, options) => run(context, { ...all, ...options });
-    };
-  }
+  const wrapped = () => ({ handlebars: allowInsecurePrototypeAccess(Handlebars) });
 
   test.each([
     ['hidden by default', () => {}, '      |'],
     ['with runtimeOptions', () => ({ runtimeOptions: all }), whole],
-    ['with a wrapped Handlebars', wrapped, whole],
-    ['by context', (handlebars) => wrapped(handlebars) ?? { escaping: 'contextual' }, whole],
+    ['with allow-prototype-access', wrapped, whole],
+    ['by context', () => ({ ...wrapped(), escaping: 'contextual' }), whole],
   ])('Mongoose documents, %s', async (_, configure, expected) => {
     const files = {
       'home.handlebars': '.{{#each users}}{{> user}}|{{> user extra=1}}{{/each}}.',

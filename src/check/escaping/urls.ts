@@ -2,7 +2,8 @@ import type { Value, Verdict } from './value.js';
 
 export type UrlPart = 'start' | 'host' | 'path' | 'query';
 
-const SUMS = /^(?:add|plus|sum|inc(?:rement)?|sub(?:tract)?|minus|dec(?:rement)?|math)$/i;
+const SUMS = /^(?:add|plus|sum|inc(?:rement)?|sub(?:tract)?|minus|dec(?:rement)?|math)$|page$/i;
+const ONE_PART = /(?:^id|_id|Id|ID|[sS]lug)$/;
 const ENCODED = /encode|escape|^qs$|query_?string/i;
 const WHOLE_URL = /url|uri|href|link|query|search|params|^qs$|^rest$|route|redirect/i;
 
@@ -10,6 +11,8 @@ const ifTrusted = ({ text }: Value): string => `{{{${text}}}} if the app has enc
 
 function inQuery(value: Value): Verdict {
   const { text, name, isCall, argument, before, after } = value;
+  const isAnchor = /#[\w-]*$/.test(before);
+  if (isAnchor && !ENCODED.test(name)) return undefined;
   const isOneValue = /(?:[=#,:+_/ .-]|%[\dA-F]{2})$/i.test(before) || after.startsWith('=');
   if (!isOneValue) {
     return [
@@ -28,7 +31,7 @@ function inQuery(value: Value): Verdict {
 }
 
 export function inUrl(value: Value, part: UrlPart, isImage: boolean): Verdict {
-  const { name, before, after } = value;
+  const { name, isCall, before, after } = value;
   if (part === 'query') return inQuery(value);
   if (part === 'start') {
     return [
@@ -37,11 +40,11 @@ export function inUrl(value: Value, part: UrlPart, isImage: boolean): Verdict {
     ];
   }
   const endsUrl = !/^[\w/.:?#-]/.test(after);
-  const mayBeRest =
-    part === 'host'
-      ? /[/.]$/.test(before) && endsUrl
-      : WHOLE_URL.test(name) ||
-        (endsUrl && (/[a-z\d]$/i.test(before) || (/path/i.test(name) && !isImage)));
+  // A path keeps the escapes that are in it, so a value that is encoded there stays the same.
+  const isOnePart = ONE_PART.test(name) || (isCall && ENCODED.test(name));
+  const looksWhole =
+    WHOLE_URL.test(name) || /[a-z\d]$/i.test(before) || (/path/i.test(name) && !isImage);
+  const mayBeRest = endsUrl && (part === 'host' ? /[/.]$/.test(before) : looksWhole && !isOnePart);
   if (!mayBeRest)
     return /["']\/$/.test(before)
       ? ['unsafe', 'can name another site, with a second "/".']

@@ -13,22 +13,27 @@ export interface Container {
   escapeExpression(value: unknown): string;
 }
 
-function runEmpty(handlebars: typeof Handlebars, options: CallOptions, context?: object) {
-  let seen: { container: Container; context: unknown } | undefined;
-  const main = (container: Container, given: unknown): string => {
-    seen = { container, context: given };
-    return ' <a> ';
+const pristine = Handlebars.create();
+
+const isOriginal = (handlebars: typeof Handlebars, method: 'compile' | 'template'): boolean =>
+  String(handlebars[method]) === String(pristine[method]);
+
+/** Whether it comes from @handlebars/allow-prototype-access, whose `compile` only adds two options. */
+const allowsPrototypes = (handlebars: typeof Handlebars): boolean =>
+  !isOriginal(handlebars, 'compile') && handlebars.compile('').name === 'insecureTemplate';
+
+const ALLOWING = { allowProtoPropertiesByDefault: true, allowProtoMethodsByDefault: true };
+
+export function containerFor(handlebars: typeof Handlebars, options: CallOptions): Container {
+  let found: Container | undefined;
+  const main = (container: Container): void => {
+    found = container;
   };
-  const template = handlebars.template({ compiler: [8], main, useDecorators: true });
-  const output: unknown = template(context, options as Handlebars.RuntimeOptions);
-  return { ...seen, output };
+  const all = allowsPrototypes(handlebars) ? { ...ALLOWING, ...options } : options;
+  handlebars.template({ compiler: [8], main, useDecorators: true })({}, all as RuntimeOptions);
+  return found as Container;
 }
 
-/** Asking Handlebars also finds the options that a wrapper adds, as `allowInsecurePrototypeAccess` does. */
-export const containerFor = (handlebars: typeof Handlebars, options: CallOptions): Container =>
-  runEmpty(handlebars, options).container as Container;
-
-const pristine = Handlebars.create();
 const verdicts = new WeakMap<object, boolean>();
 
 /** Whether a helper is Handlebars' own of that name, whose work we may do without calling it. */
@@ -44,12 +49,7 @@ const SPECIAL = '&<>"\'`=/\né';
 /** Whether it compiles and runs templates as the released Handlebars does. */
 export function isOrdinary(handlebars: typeof Handlebars, isContextual: boolean): boolean {
   try {
-    const context = {};
-    const { container, ...seen } = runEmpty(
-      handlebars,
-      { allowCallsToHelperMissing: true },
-      context,
-    );
+    const container = containerFor(handlebars, {});
     const { VM, JavaScriptCompiler } = handlebars as unknown as {
       VM: Bag;
       JavaScriptCompiler: { prototype: Bag };
@@ -58,12 +58,10 @@ export function isOrdinary(handlebars: typeof Handlebars, isContextual: boolean)
     const isNamed = (owner: Bag, name: string): boolean =>
       isContextual || (owner[name] as () => void).name === name;
     return (
-      String(handlebars.compile) === String(pristine.compile) &&
-      seen.output === ' <a> ' &&
-      seen.context === context &&
-      typeof container?.lookupProperty === 'function' &&
+      (isOriginal(handlebars, 'compile') || allowsPrototypes(handlebars)) &&
+      isOriginal(handlebars, 'template') &&
+      typeof container.lookupProperty === 'function' &&
       container.escapeExpression(SPECIAL) === escapeHtml(SPECIAL) &&
-      Object.keys(container.helpers).length === Object.keys(handlebars.helpers).length &&
       isNamed(VM, 'resolvePartial') &&
       isNamed(VM, 'invokePartial') &&
       isNamed(JavaScriptCompiler.prototype, 'nameLookup')
