@@ -1,10 +1,9 @@
-import { PART } from '../runtime/blocks.js';
 import { FragmentFinder, renderFragment } from './fragments.js';
 import { readLayouts, renderPage } from './page.js';
 import { read, standIn } from './stages/read.js';
 import { isStamp, STAMP, stampsIn } from './stamp.js';
 import { invalid } from './state/faults.js';
-import { type Head, lineageOf, type Node, shownFor } from './state/node.js';
+import { type Head, lineageOf, type Node, PART, shownFor } from './state/node.js';
 import type { Render } from './state/render.js';
 import type { Fragment, Layout, Renderable } from './types.js';
 import { isRenderable, notRenderable } from './validate.js';

@@ -1,6 +1,5 @@
 import { RenderError } from '../errors.js';
 import * as api from './api.js';
-import { PART, partBody } from './blocks.js';
 import { guardedReads } from './guarded-reads.js';
 import { type PlaceFacts, type PlaceSummary, START } from './place-summary.js';
 import type { BodyId, CompiledBody, Helper, Library, TemplateInfo } from './types.js';
@@ -99,10 +98,7 @@ export class LinkedLibrary implements Library {
   }
 
   #link(id: BodyId, place: PlaceFacts): CompiledBody {
-    const body =
-      id.template === PART
-        ? partBody(place as PlaceSummary)
-        : this.#source.code(id, place)(this.#runtime, this);
+    const body = this.#source.code(id, place)(this.#runtime, this);
     const blocks = this.#linked.get(id.template) ?? [];
     blocks[id.block] = (blocks[id.block] ?? new Map()).set(place.key, body);
     this.#linked.set(id.template, blocks);

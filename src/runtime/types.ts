@@ -25,6 +25,8 @@ export interface TemplateInfo {
 export interface BodyId {
   readonly template: string;
   readonly block: number;
+  /** Its code between tags, once it has run there as a part. Each library has ids of its own. */
+  atStart?: CompiledBody;
 }
 
 /** A block with what it saw where it was written. Its code is chosen by the place where it lands. */
@@ -43,11 +45,8 @@ export interface Block {
   readonly closure: Closure;
   readonly context: unknown;
   readonly frame: Frame;
-}
-
-/** The data of a part. `inside` is the run of the part's own node. */
-export interface PartPrinter {
-  print(place: PlaceSummary, inside: Host): string;
+  /** Whether it might send a fill or call a component. */
+  readonly mayFill: boolean;
 }
 
 /** What the compiler knows of a call of a component. */

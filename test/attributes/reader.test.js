@@ -84,3 +84,8 @@ test('nesting past the limit is refused', async () => {
   const plain = `<b g-if="true">${'<i>'.repeat(20_000)}${'</i>'.repeat(20_000)}</b>`;
   expect(await engineFor(plain).renderTemplate('main')).toHaveLength(140_007);
 });
+
+test('repeats that each leave a tag in doubt do not multiply the work', async () => {
+  const source = `${'<p g-inner-repeat="[[ .none ]]">'.repeat(50)}${'<</p>'.repeat(50)}`;
+  expect(await engineFor(source).renderTemplate('main')).toBe('<p></p>');
+});

@@ -13,11 +13,11 @@ async function seenAt(url) {
     mode: document.compatMode,
     title: document.title,
     rows: [...document.querySelectorAll('tbody tr')].map((row) => [
-      row.innerText,
+      [...row.cells].map((cell) => cell.textContent).join('\t'),
       getComputedStyle(row).color,
     ]),
     links: [...document.links].map((link) => link.getAttribute('href')),
-    notes: [...document.querySelectorAll('p')].map((note) => note.innerText),
+    notes: [...document.querySelectorAll('p')].map((note) => note.textContent),
     isDisabled: document.querySelector('button').disabled,
     hasDirectives: document.documentElement.outerHTML.includes('data-g-'),
   }));

@@ -44,3 +44,10 @@ export function mayFill(node: unknown): boolean {
   if (type === 'PathExpression') return /^(?:fill|render|component|g-slot)$/.test(original);
   return /^Partial/.test(type) || Object.values(node).some(mayFill);
 }
+
+/** Whether a part of a syntax tree has a path with `../`. */
+export function climbs(node: unknown): boolean {
+  if (typeof node !== 'object' || node === null) return false;
+  const { type, depth } = node as hbs.AST.PathExpression;
+  return type === 'PathExpression' ? depth > 0 : Object.values(node).some(climbs);
+}

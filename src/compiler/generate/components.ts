@@ -1,4 +1,5 @@
 import { RenderError } from '../../errors.js';
+import { climbs, mayFill } from '../analyze/bodies.js';
 import { isPart, splitBlock, strayPart } from '../analyze/components.js';
 import { type Call, isLowered, literalName } from '../analyze/names.js';
 import { closureOf, offer } from './closures.js';
@@ -17,11 +18,11 @@ function handOver(
   spelt: string | undefined,
   name: string,
   scope: Scope,
-): Code {
+): string {
   const kind = spelt?.startsWith('=') ? 'attribute' : 'part';
-  const closure = closureOf(g, offer(g, kind, spelt, program, scope), scope, scope.contexts());
-  const block = g.call('blockFor', name, closure, scope.context, scope.frame, 'host');
-  return [`${scope.parts}.push(${block});`];
+  const contexts = climbs(program) ? scope.contexts() : 'undefined';
+  const closure = closureOf(g, offer(g, kind, spelt, program, scope), scope, contexts);
+  return g.call('blockFor', name, closure, scope.context, scope.frame, 'host', mayFill(program));
 }
 
 /** A statement among a component's parts, where nothing is printed. `undefined` if it is a condition or a loop. */
@@ -32,7 +33,10 @@ export function amongParts(g: Generator, node: hbs.AST.Node, scope: Scope): Code
     throw g.error('SYNTAX', 'A part has no {{else}}. Put an #if around or inside it.', node);
   const given = node.params[0] as hbs.AST.Expression;
   const name = textArgument(g, given, scope);
-  return [g.at(node), ...handOver(g, node.program, literalName(given), name, scope)];
+  return [
+    g.at(node),
+    `${scope.parts}.push(${handOver(g, node.program, literalName(given), name, scope)});`,
+  ];
 }
 
 function call(g: Generator, node: Statement, scope: Scope): Code {
@@ -41,14 +45,19 @@ function call(g: Generator, node: Statement, scope: Scope): Code {
   const list = content || parts.length > 0 ? g.variable('parts') : undefined;
   if (list) {
     const inner = { ...scope, parts: list };
-    code.push(`const ${list} = [];`);
-    if (content) code.push(...handOver(g, content, 'content', quote('content'), inner));
+    const first = content ? handOver(g, content, 'content', quote('content'), scope) : '';
+    code.push(`const ${list} = [${first}];`);
     code = code.concat(
       g.program({ ...(node as hbs.AST.BlockStatement).program, body: parts }, inner),
     );
   }
   const name = textArgument(g, node.params[0] as hbs.AST.Expression, scope);
-  const args = hashValue(g, node.hash, scope, true);
+  // V8 is slow to add a key to an object that has no room for it.
+  const room = content
+    ? [{ key: 'content', value: { type: 'UndefinedLiteral' } } as hbs.AST.HashPair]
+    : [];
+  const hash = { ...node.hash, pairs: [...(node.hash?.pairs ?? []), ...room] };
+  const args = hashValue(g, hash, scope, true);
   const html = componentHtml(g, node, scope, g.place, name, args, list, faultOf(g, node, scope));
   g.place = g.place.settled;
   return [...code, g.at(node), `out += ${html};`];

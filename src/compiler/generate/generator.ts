@@ -30,6 +30,8 @@ export class Generator {
   #fork: hbs.AST.Node | undefined;
   readonly #visit: Visit;
   readonly #siteIndexes = new Map<hbs.AST.Node, number>();
+  /** Where each repeated block can start, by the key of the place before it. */
+  readonly #starts = new Map<hbs.AST.Node, Map<string, Place>>();
   readonly #counts = new Map<string, number>();
 
   constructor(
@@ -129,10 +131,17 @@ export class Generator {
 
   /** Generates code that may run many times, until its end adds nothing to where it can start. */
   repeat<T>(block: hbs.AST.Node, generate: () => T): T {
+    // Working it out again for each turn of the blocks around it would take exponential time.
+    const { key } = this.place;
+    const starts = this.#starts.get(block) ?? new Map<string, Place>();
+    this.#starts.set(block, starts);
+    const known = starts.get(key);
+    if (known && known.key !== key) this.join(block, this.place, known);
     for (let turn = 0; turn < MAX_TURNS; turn++) {
       const start = this.place;
       const code = generate();
       const end = this.place;
+      starts.set(key, start);
       if (start.union(end).key === start.key) return code;
       this.join(block, start, end);
     }

@@ -1,10 +1,9 @@
 import type { Catalog } from '../../assets/catalog.js';
-import { PART } from '../../runtime/blocks.js';
 import { merged } from '../../runtime/copy.js';
 import { expectStack } from '../../runtime/stack.js';
 import { isStamp, STAMP, stampsIn } from '../stamp.js';
 import { invalid, repeatedId, withPath } from '../state/faults.js';
-import type { Node } from '../state/node.js';
+import { type Node, PART } from '../state/node.js';
 import type { Breadcrumb, Renderable, RenderResult, Script, Style } from '../types.js';
 import { checkAsset } from '../validate.js';
 

@@ -1,12 +1,11 @@
 import { kindOf, RenderError, suggest } from '../../errors.js';
 import { ignore } from '../../promises.js';
-import { PART } from '../../runtime/blocks.js';
 import { missingComponent } from '../../runtime/calls.js';
 import { extend } from '../../runtime/copy.js';
 import type { PlaceSummary } from '../../runtime/place-summary.js';
-import type { Block, ComponentCall, Host, PartPrinter } from '../../runtime/types.js';
+import type { Block, ComponentCall } from '../../runtime/types.js';
 import { needsToBeChild } from '../state/faults.js';
-import { CALLED, type Node } from '../state/node.js';
+import { CALLED, type Node, PART } from '../state/node.js';
 import { templateWith } from '../state/plain-value.js';
 import type { Render } from '../state/render.js';
 import { isSkipped } from '../validate.js';
@@ -19,11 +18,11 @@ export interface Caller {
   readonly render: Render;
   /** The node that takes its fills and its components. */
   readonly holder: Node;
-  runBlock(block: Block, place: PlaceSummary, inside: Host, mayEndAnywhere?: boolean): string;
+  runBlock(block: Block, place: PlaceSummary, inside: Node, mayEndAnywhere?: boolean): string;
 }
 
 /** A part's data: the caller's blocks of one name. */
-export class PartData implements PartPrinter {
+export class PartData {
   isPrinted = false;
 
   constructor(
@@ -31,7 +30,7 @@ export class PartData implements PartPrinter {
     readonly blocks: Block[],
   ) {}
 
-  print(place: PlaceSummary, inside: Host, mayEndAnywhere?: boolean): string {
+  print(place: PlaceSummary, inside: Node, mayEndAnywhere?: boolean): string {
     this.isPrinted = true;
     let html = '';
     for (let index = 0; index < this.blocks.length; index++) {
@@ -55,31 +54,29 @@ interface Part {
 
 const NO_PARTS: Part[] = [];
 
+const partOf = (caller: Caller, blocks: Block[]): Part => ({
+  name: (blocks[0] as Block).name,
+  template: PART,
+  data: new PartData(caller, blocks),
+});
+
 function partsOf(caller: Caller, blocks: Block[]): Part[] {
-  const parts: Part[] = [];
-  const byName = blocks.length > 1 ? new Map<string, PartData>() : undefined;
-  for (const block of blocks) {
-    if (byName?.get(block.name)?.blocks.push(block)) continue;
-    const data = new PartData(caller, [block]);
-    byName?.set(block.name, data);
-    parts.push({ name: block.name, template: PART, data });
-  }
-  return parts;
+  if (blocks.length === 1) return [partOf(caller, blocks)];
+  const byName = new Map<string, Block[]>();
+  for (const block of blocks)
+    if (!byName.get(block.name)?.push(block)) byName.set(block.name, [block]);
+  return [...byName.values()].map((same) => partOf(caller, same));
 }
 
 /** A part that was not printed is a slip if the function neither names it nor asks for it. */
-function expectTaken(render: Render, name: string, make: Make, args: Args, parts: Part[]): void {
-  for (const part of parts) {
-    if (part.data.isPrinted || !(part.name in args)) continue;
-    if (`${make}`.split(/[^\w$]+/).includes(part.name)) continue;
-    const asked = new Set<string>();
-    const get = (_: Args, key: string): unknown => asked.add(String(key)) && args[key];
-    render.unread.add(make(new Proxy(args, { get })));
-    if (asked.has(part.name)) continue;
-    const fix = suggest(part.name, asked, "Remove it, or name it among the function's arguments.");
-    const reason = `The component "${name}" takes no "${part.name}". ${fix}`;
-    throw new RenderError('INVALID_NAME', reason);
-  }
+function expectTaken(render: Render, name: string, make: Make, args: Args, part: string): void {
+  if (!(part in args) || `${make}`.split(/[^\w$]+/).includes(part)) return;
+  const asked = new Set<string>();
+  const get = (_: Args, key: string): unknown => asked.add(String(key)) && args[key];
+  render.unread.add(make(new Proxy(args, { get })));
+  if (asked.has(part)) return;
+  const fix = suggest(part, asked, "Remove it, or name it among the function's arguments.");
+  throw new RenderError('INVALID_NAME', `The component "${name}" takes no "${part}". ${fix}`);
 }
 
 type Make = (args: Args) => unknown;
@@ -155,7 +152,11 @@ export function callComponent(
   const args = make && call.variant !== undefined ? withCallersData(context, given) : given;
   let node: Node;
   if (make) {
-    for (const part of parts) if (part.name[0] !== '=') args[part.name] = part;
+    for (let index = 0; index < parts.length; index++) {
+      const part = parts[index] as Part;
+      if (part.name === 'content') args.content = part;
+      else if (part.name[0] !== '=') args[part.name] = part;
+    }
     const source = make(args);
     if (isSkipped(source)) return '';
     node = functionNode(caller, name, source);
@@ -168,14 +169,11 @@ export function callComponent(
   const isRepeat = render.slots?.noteCall(holder);
   holder.calls.push(isRepeat ? { ...node, role: { kind: 'placeholder' }, children: [node] } : node);
   const html = print(render, node, call.place);
-  // What an element with `g-use` holds may be only a sample.
-  if (make)
-    expectTaken(
-      render,
-      name,
-      make,
-      args,
-      call.variant === undefined ? parts : parts.filter((part) => part.name !== 'content'),
-    );
+  for (let index = 0; make && index < parts.length; index++) {
+    const part = parts[index] as Part;
+    // What an element with `g-use` holds may be only a sample.
+    if (!part.data.isPrinted && (call.variant === undefined || part.name !== 'content'))
+      expectTaken(render, name, make, args, part.name);
+  }
   return html;
 }

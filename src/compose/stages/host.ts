@@ -42,13 +42,15 @@ export class NodeHost implements Host {
     public slotView: SlotView | undefined,
     /** What is printed, if it is not the node itself. */
     readonly stamp: Stamp | undefined = undefined,
+    /** A block reads what its caller does, but adds to the page as the part that it has become. */
+    readonly block: { caller: NodeHost; part: Node } | undefined = undefined,
   ) {
     this.library = render.library;
   }
 
   /** The node that takes its fills and its components. */
   get holder(): Node {
-    return this.node;
+    return this.block?.part ?? this.node;
   }
 
   get token(): Token {
@@ -101,7 +103,7 @@ export class NodeHost implements Host {
   renderStamp(stamp: Stamp, template: string, place: PlaceSummary): string {
     const body = this.use(this.library.compiled(template, place));
     if (body.end !== place.descriptions) expectEnd(body, place.settled.descriptions);
-    const host = new NodeHost(this.render, this.node, this.print, this.slotView, stamp);
+    const host = new NodeHost(this.render, this.node, this.print, this.slotView, stamp, this.block);
     return body.run(stamp, undefined, host, undefined, 0);
   }
 
@@ -130,20 +132,26 @@ export class NodeHost implements Host {
     let html: string | undefined;
     for (const { name = '', data } of this.node.children)
       if (name[0] === '=' && names.includes(name) === areAmong && data instanceof PartData)
-        html = (html ?? '') + data.print(place, this, true);
+        html = (html ?? '') + data.print(place, this.holder, true);
     return html;
   }
 
   runBlock(
-    { closure, context, frame }: Block,
+    { closure, context, frame, mayFill }: Block,
     place: PlaceSummary,
-    inside: Host,
+    part: Node,
     mayEndAnywhere?: boolean,
   ): string {
-    const body = this.use(this.library.compiledBlock(closure.body, place));
+    const id = closure.body;
+    const isStart = place === this.library.start;
+    const body = this.use((isStart && id.atStart) || this.library.compiledBlock(id, place));
+    if (isStart) id.atStart = body;
     if (!mayEndAnywhere) expectEnd(body, place.settled.descriptions);
     if (body.findsByData) indexBelow(this.render, this.node);
-    const host = new BlockHost(this, (inside as NodeHost).holder);
+    const { render, node, print, stamp } = this;
+    const host = mayFill
+      ? new NodeHost(render, node, print, undefined, stamp, { caller: this, part })
+      : this;
     return body.run(context, frame, host, closure.inlines, 0, closure);
   }
 
@@ -155,7 +163,8 @@ export class NodeHost implements Host {
 
   slot(name: string, place: PlaceSummary): string | undefined {
     const slots = this.render.useSlots();
-    let view = this.render.openLayout?.slotView ?? slots.viewInside(this.node);
+    let view = this.render.openLayout?.slotView ?? slots.viewInside(this.holder);
+    if (view === undefined && this.block) return this.block.caller.slot(name, place);
     if (view === undefined) {
       this.slotView ??= new SlotView([this.node]);
       view = this.slotView;
@@ -177,26 +186,6 @@ export class NodeHost implements Host {
 
   log(level: 'debug' | 'info' | 'warn' | 'error', values: unknown[]): void {
     this.render.settings.logger[level]?.(...values);
-  }
-}
-
-/** A block reads what its caller does, but adds to the page as the part that it has become. */
-class BlockHost extends NodeHost {
-  constructor(
-    readonly caller: NodeHost,
-    readonly part: Node,
-  ) {
-    super(caller.render, caller.node, caller.print, undefined, caller.stamp);
-  }
-
-  override get holder(): Node {
-    return this.part;
-  }
-
-  override slot(name: string, place: PlaceSummary): string | undefined {
-    const slots = this.render.useSlots();
-    const view = this.render.openLayout ? undefined : slots.viewInside(this.part);
-    return view ? slots.print(view, name, place) : this.caller.slot(name, place);
   }
 }
 

@@ -6,10 +6,11 @@ import { expectEnd, expectOneEnd } from '../../runtime/ends.js';
 import { inWords, type PlaceSummary } from '../../runtime/place-summary.js';
 import type { CompiledBody } from '../../runtime/types.js';
 import { invalid, withPath } from '../state/faults.js';
-import { isSealed, type Node } from '../state/node.js';
+import { isSealed, type Node, PART } from '../state/node.js';
 import { contextOf } from '../state/plain-value.js';
 import type { Render } from '../state/render.js';
 import type { Slots, SlotView } from '../state/slots.js';
+import type { PartData } from './components.js';
 import { NodeHost } from './host.js';
 import { indexBelow } from './owners.js';
 
@@ -18,6 +19,7 @@ export function print(render: Render, node: Node, place: PlaceSummary, isLast = 
   if (node.html !== undefined && place.isText) return node.html;
   try {
     if (node.role !== undefined && isSealed(node)) return printAsValue(render, node, place);
+    if (node.template === PART) return printPart(render, node, place);
     if (typeof node.template !== 'string')
       throw invalid(node, { member: 'template', message: 'is needed to render it' });
     const body = render.library.compiled(node.template, place);
@@ -45,6 +47,17 @@ function run(host: NodeHost, body: CompiledBody): string {
   host.node.fills = undefined;
   host.node.calls = undefined;
   return body.run(contextOf(host.node), undefined, host, undefined, 0);
+}
+
+function printPart(render: Render, node: Node, place: PlaceSummary): string {
+  if (node.lastPrint !== undefined && place.isText && render.slots?.repeats) return node.lastPrint;
+  const uses = render.slots?.uses ?? 0;
+  node.fills = undefined;
+  node.calls = undefined;
+  const html = (node.data as PartData).print(place, node);
+  const isFinal = render.openLayout === undefined || render.slots?.uses === uses;
+  if (place.isText && render.slots && isFinal) node.lastPrint = html;
+  return html;
 }
 
 function withAllFills(

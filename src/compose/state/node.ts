@@ -81,6 +81,9 @@ export const MAY_HAVE = { data: 1, children: 2, head: 4, any: 7 } as const;
 
 export const CALLED = -2;
 
+/** The template of a component's content and parts. No file can have this name. */
+export const PART = '/part';
+
 export const NOT_LOADED: object = Object.freeze({});
 export const NO_CHILDREN: readonly Node[] = [];
 
