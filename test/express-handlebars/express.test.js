@@ -441,6 +441,7 @@ describe.each(EXPRESSES)("under %s, a request's data", (_, express) => {
     const dir = folder({
       ...FILES,
       'views/home.handlebars': '{{shout "a"}} {{> nav/bar}}',
+      'views/block.handlebars': '{{#> @partial-block}}default{{/@partial-block}}',
       'secret.txt': 'secret',
       'layouts/main.handlebars': 'secret',
       'views/layouts-old/main.handlebars': 'secret',
@@ -466,6 +467,8 @@ describe.each(EXPRESSES)("under %s, a request's data", (_, express) => {
     expect(await render('home', { settings: { views: dir } })).toBe(page);
     const strings = { helpers: { shout: 'x', if: 'x' }, partials: { 'nav/bar': '{{@root}}' } };
     expect(await render('home', strings)).toBe(page);
+    const data = { 'partial-block': '{{@root}}' };
+    expect(await render('block', { data })).toBe('<main>default</main>');
     await render('home', { encoding: 'hex', cache: false });
     expect(await render('home')).toBe(page);
   });

@@ -179,6 +179,21 @@ function callPartial(
   return findAndRun(call, target, context, frame, host, inlines);
 }
 
+/** Only a function counts, since a request's data can set `@variables`, and text would be compiled. */
+function partialBlockFor(
+  call: PartialCall,
+  target: unknown,
+  frame: Frame,
+  host: PlainHost,
+): unknown {
+  if (!call.hasBlock && target !== PARTIAL_BLOCK) return undefined;
+  const block = dataOf(frame, host)['partial-block'];
+  if (typeof block !== 'function') return undefined;
+  // With a block of its own, `@partial-block` still means the one from outside.
+  const outer = call.hasBlock && target === PARTIAL_BLOCK && (behind.get(block) as Block).enclosing;
+  return typeof outer === 'function' ? outer : block;
+}
+
 function findAndRun(
   call: PartialCall,
   target: unknown,
@@ -194,14 +209,7 @@ function findAndRun(
   if (inline) return runBlock(inline as Block, call, context, frame, host);
 
   const named = isFunction ? target : host.partial(name);
-  let given = named;
-  if (given === undefined && (call.hasBlock || target === PARTIAL_BLOCK)) {
-    const block = dataOf(frame, host)['partial-block'];
-    given = typeof block === 'function' ? block : undefined;
-    // With a block of its own, `@partial-block` still means the one from outside.
-    if (call.hasBlock && target === PARTIAL_BLOCK)
-      given = (behind.get(block as object) as Block).enclosing ?? block;
-  }
+  const given = named === undefined ? partialBlockFor(call, target, frame, host) : named;
   const partial = unwrap(name, given, host);
   if (partial instanceof Block) return runBlock(partial, call, context, frame, host);
   if (typeof partial === 'function')
