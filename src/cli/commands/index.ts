@@ -10,10 +10,17 @@ export const COMMANDS = new Map<string, Command>(
       load: () => import('./render.js'),
     },
     check: {
-      usage: `renderables check
+      usage: `renderables check [--types [--project FILE] | --escaping] [--watch]
   Lists the faults of every template, and renders the previews in strict mode.
-  --escaping lists instead what escaping by context would change, for an app on express-handlebars.`,
-      flags: { escaping: { type: 'boolean' } },
+  --types checks templates against their data instead of rendering, by tsconfig.json or --project.
+  --escaping lists instead what escaping by context would change, for an app on express-handlebars.
+  --watch checks again whenever a file changes.`,
+      flags: {
+        types: { type: 'boolean' },
+        project: { type: 'string' },
+        escaping: { type: 'boolean' },
+        watch: { type: 'boolean' },
+      },
       load: () => import('./check.js'),
     },
     build: {

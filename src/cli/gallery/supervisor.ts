@@ -11,7 +11,7 @@ import { type Greeting, type Question, type Reply, VERSION_PATH } from './messag
 const WATCHED = /\.(?:hbs|handlebars|html?|[cm]?[jt]sx?|css|json|svg)$/;
 
 /** Changes when any source file is edited, added or removed. Looking is surer than being told. */
-function versionOf(dirs: string[]): string {
+export function versionOf(dirs: string[]): string {
   const stamps = dirs.flatMap((dir) =>
     new Roots(dir, 'watched')
       .list()
