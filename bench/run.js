@@ -5,7 +5,17 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { RUNTIMES } from '../test/runtimes/binaries.js';
 
-const ALL = ['trees', 'components', 'speed', 'start', 'scale', 'http', 'dashboard', 'resources', 'types'];
+const ALL = [
+  'trees',
+  'components',
+  'speed',
+  'start',
+  'scale',
+  'http',
+  'dashboard',
+  'resources',
+  'types',
+];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : ALL;
 
 function run(program, args, options) {

@@ -1,6 +1,8 @@
 import type { EngineOptions, HelperOptions, Locals } from '../index.js';
 import { packageFolder } from '../package-file.js';
 import { wordFor } from '../words/index.js';
+// Unlike the next, this import stays in the declarations, where `check --types` reads the components.
+import './components.js';
 import { components } from './components.js';
 import { Shell } from './shell.js';
 

@@ -4,7 +4,7 @@ import { suggest } from '../../errors.js';
 import { memo } from './code/memo.js';
 import { locationOf } from './code/syntax.js';
 import type { Site } from './data/sites.js';
-import { type Shape, UNKNOWN, union, type Value } from './data/value.js';
+import { patternOf, type Shape, UNKNOWN, union, type Value } from './data/value.js';
 import type { TypedProject } from './project.js';
 import { checkTables } from './tables.js';
 import { annotationOf } from './templates/annotation.js';
@@ -31,9 +31,6 @@ export interface TypesReport {
   readonly unreached: string[];
   readonly unchecked: Unchecked[];
 }
-
-const patternOf = (parts: readonly string[], gap: string): RegExp =>
-  new RegExp(`^${parts.map((part) => part.replace(/[^\w]/g, '\\$&')).join(gap)}$`);
 
 /** A name as Express reads it: it may have an extension, and a layout lies in a folder of its own. */
 function asFile(parts: readonly string[], kind: Site['kind']): string[] {
@@ -155,12 +152,14 @@ export function checkTypes(project: TypedProject, templates: Templates): TypesRe
     if (isAlone || templates.isFromPackage(template.name))
       walker.template(startFrame(template, UNKNOWN, undefined));
   }
-  const guessed = [...guesses];
+  // A guess can only take a fault back, and is slow to follow.
+  const guessed = findings.faults().length > 0 ? [...guesses] : [];
   for (const template of all) {
     const data = union(
       guessed.filter(({ pattern }) => pattern.test(template.name)).map(({ data }) => data),
     );
-    if (data.length > 0) walker.template(startFrame(template, hintOf(reader, data), undefined));
+    if (data.length > 0)
+      walker.template({ ...startFrame(template, hintOf(reader, data), undefined), isGuess: true });
   }
 
   checkTables(evaluator, findings);

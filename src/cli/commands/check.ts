@@ -44,7 +44,8 @@ async function previewFaults(
 export async function run(positionals: string[], flags: Flags): Promise<number> {
   expectNoArguments(positionals);
   if (flags.watch) return (await import('../check/watch.js')).watch(flags);
-  if (flags.escaping && flags.types) throw new CliError('Run --types and --escaping one at a time.');
+  if (flags.escaping && flags.types)
+    throw new CliError('Run --types and --escaping one at a time.');
   if (flags.escaping) return (await import('./check-escaping.js')).run(flags);
   if (flags.types) return (await import('../check/types.js')).run(flags);
   if (flags.project !== undefined) throw new CliError('--project goes with --types.');
@@ -74,6 +75,7 @@ export async function run(positionals: string[], flags: Flags): Promise<number> 
     `${counted(lines.size, 'fault')} in ${counted(names.length, 'template')} and ${counted(previews.examples.length, 'example')}.`,
   );
   // A preview that fails stops early, so with faults the list would be too long.
-  if (lines.size === 0 && previews.examples.length > 0) printUnrendered(views, rendered);
+  if (lines.size === 0 && previews.examples.length > 0)
+    printUnrendered(views, settingsOf(project.options), rendered);
   return lines.size > 0 ? 1 : 0;
 }

@@ -1,6 +1,10 @@
 import { Field, Rows } from '../../admin/index.js';
 import type { Type } from './type.js';
 
+export interface EmailTarget {
+  addresses: { to: string; replyTo?: string }[];
+}
+
 export const emailTarget: Type = {
   label: 'Email',
 

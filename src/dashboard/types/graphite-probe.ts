@@ -1,4 +1,5 @@
 import { Field } from '../../admin/index.js';
+import type { Period } from '../model.js';
 import { PeriodField, type Type } from './type.js';
 
 const COMPARISONS = ['>=', '>', '<=', '<'] as const;
@@ -8,6 +9,19 @@ const LEVELS = [
   { name: 'error', label: 'Error', tone: 'danger' },
   { name: 'critical', label: 'Critical', tone: 'critical' },
 ] as const;
+
+export interface GraphiteProbe {
+  resourceId: number;
+  expression: string;
+  comparison: (typeof COMPARISONS)[number];
+  audit: (typeof AUDITS)[number];
+  warning?: number;
+  error?: number;
+  critical?: number;
+  checkPeriod: Period;
+  auditPeriod: Period;
+  ignoredPeriod?: Partial<Period>;
+}
 
 export const graphiteProbe: Type = {
   label: 'Graphite threshold',

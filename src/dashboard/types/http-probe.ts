@@ -1,5 +1,12 @@
 import { Field } from '../../admin/index.js';
+import type { Period } from '../model.js';
 import { PeriodField, type Type } from './type.js';
+
+export interface HttpProbe {
+  url: string;
+  status: number;
+  checkPeriod: Period;
+}
 
 export const httpProbe: Type = {
   label: 'HTTP check',

@@ -1,6 +1,10 @@
 import { Field } from '../../admin/index.js';
 import type { Type } from './type.js';
 
+export interface SlackTarget {
+  channel: string;
+}
+
 export const slackTarget: Type = {
   label: 'Slack',
   scripts: ['dashboard/slack-target.js'],

@@ -1,7 +1,18 @@
 // The rules of `compose/stages/aggregate.ts`, applied to what a Renderable may be.
 import { memo } from '../code/memo.js';
 import type { Evaluator } from './evaluator.js';
-import { bag, bagOf, type Field, later, list, TEXT, UNKNOWN, union, type Value } from './value.js';
+import {
+  bag,
+  bagOf,
+  type Field,
+  later,
+  list,
+  patternOf,
+  TEXT,
+  UNKNOWN,
+  union,
+  type Value,
+} from './value.js';
 
 const SEALING = ['fallback', 'placeholder', 'cache'];
 const RENDERED = bagOf({ _Render: TEXT });
@@ -40,11 +51,17 @@ export class Aggregation {
         const children = () =>
           this.nodesOf(reader.items(reader.made(reader.resolved(given, [data, context], node))));
         const ways = reader.madeField(node, 'aggregate');
+        if (ways.some(({ kind }) => kind === 'typed' || kind === 'unknown'))
+          return [reader.merged([data, UNKNOWN])];
         const layers = (ways.length > 0 ? ways : [undefined]).map((way): Value => {
           if (way?.kind === 'function') {
             const [into] = this.evaluator.syntax.parametersOf(way.node);
             const writes = into ? this.evaluator.changesTo(into, this.evaluator.root) : [];
-            const isHandedOn = into && this.evaluator.code.callsGiven(into).length > 0;
+            const isHandedOn =
+              into &&
+              this.evaluator.code
+                .callsGiven(into)
+                .some(({ call }) => call.expression?.name?.text !== 'assign');
             return writes.length === 0 || isHandedOn ? UNKNOWN : writes;
           }
           const how = !way || way.kind === 'nothing' ? 'map' : reader.texts([way])?.[0];
@@ -64,8 +81,13 @@ export class Aggregation {
         .flatMap((name) => reader.texts([name]) ?? [])
         .map((name) => [name, this.#shown(child)] as const),
     );
-    const isOpen = named.some(({ names }) => reader.texts(names) === undefined);
-    return [bag(entries, isOpen ? NAMELESS : undefined)];
+    const patterns = named
+      .flatMap(({ names }) => names.filter((name) => !reader.texts([name])))
+      .map((name) => (name.kind === 'text' ? patternOf(name.parts, '.*') : /^/));
+    const known = bag(entries);
+    const mayBe = (key: string): boolean =>
+      !known.field(key).has && patterns.some((one) => one.test(key));
+    return [{ ...known, field: (key) => (mayBe(key) ? NAMELESS : known.field(key)) }];
   }
 
   /** What a node's parent sees of it. */

@@ -90,8 +90,14 @@ export function callersOf(
     !syntax.is(holder, 'VariableDeclaration') &&
     !syntax.is(target, 'FunctionDeclaration', 'ClassDeclaration');
 
+  const statement = syntax.is(holder, 'VariableDeclaration') ? holder.parent.parent : target;
+  const isLocal = !isMember && !syntax.is(statement.parent, 'SourceFile');
+
   for (const mention of new Set([...own, ...(isDefaultExport ? code.mentions('default') : [])])) {
     if (NOT_A_USE.test(syntax.kindOf(mention.parent)) || mention.parent.left === mention) continue;
+    // Beside the unknown callers of a member, its known ones tell little, and its name may be a common one.
+    if (isMember && escapes) break;
+    if (isLocal && (mention.name || mention.getSourceFile() !== target.getSourceFile())) continue;
     const declaration = code.declarationOf(mention);
     if (declaration === target || declaration === holder) {
       use(mention);

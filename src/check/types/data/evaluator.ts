@@ -34,6 +34,8 @@ const MAX_SPREAD = 8;
 /** Follows expressions through variables and calls, only as far as it is asked. No code is run. */
 export class Evaluator implements Evaluation {
   readonly root = new Scope();
+  /** In this one, a parameter is not followed to the function's callers. */
+  readonly local = new Scope();
   readonly reader: Reader;
   readonly syntax: Syntax;
   readonly #calls = new Map<Node, number>();
@@ -200,7 +202,8 @@ export class Evaluator implements Evaluation {
 
   #self(node: Node, from: Scope): Value {
     const owner = this.code.thisOwner(node);
-    if (!owner || this.syntax.hasModifier(owner, 'StaticKeyword')) return UNKNOWN;
+    if (!owner || from.top === this.local || this.syntax.hasModifier(owner, 'StaticKeyword'))
+      return UNKNOWN;
     for (let scope: Scope | undefined = from; scope; scope = scope.outer)
       if (scope.self && (scope.owner === owner || scope.owner === owner.parent)) return scope.self;
     if (this.syntax.isClass(owner.parent)) return this.instances(owner.parent);
@@ -257,6 +260,10 @@ export class Evaluator implements Evaluation {
     const { args } = scope;
     if (scope.owner === owner && args) return declared(() => pick(args));
     return declared(() => {
+      if (scope.top === this.local) return UNKNOWN;
+      // The callers could add nothing to these.
+      const forms = this.code.types.formsOf(this.code.types.at(node));
+      if (forms.every(({ kind }) => /^(?:number|boolean|nothing)$/.test(kind))) return UNKNOWN;
       const { known, escapes } = this.callers(owner);
       return union([...known.map((caller) => pick(caller.args(scope))), escapes ? UNKNOWN : []]);
     });

@@ -158,10 +158,7 @@ export class Reader {
 
   readonly #made = memo((shape: Typed) =>
     lazy(() => {
-      const isPlain = this.#forms(shape).every(({ kind }) =>
-        /^(?:number|boolean|nothing)$/.test(kind),
-      );
-      const found = isPlain ? UNKNOWN : this.made(shape.origin());
+      const found = this.made(shape.origin());
       if (found.every(isKnown)) return found;
       const forms = this.#forms(shape).map((form) => this.#fromForm(form, shape));
       return union([found.filter(isKnown), ...forms]);
@@ -337,7 +334,9 @@ export class Reader {
           const isCertain = layer.every((one) => one.kind === 'bag' && !one.isAddition);
           if (isCertain && field.has && !field.lacks && !field.open) return either(found);
         }
-        return either([...found, ABSENT]);
+        // No child can have the name of a key that is there.
+        const isTaken = found.some(({ has }) => has);
+        return either([...found.filter((one) => !isTaken || one.has || !one.mayBeChild), ABSENT]);
       },
       keys: () => this.keys(layers.flat()),
       values: () => this.values(layers.flat()),

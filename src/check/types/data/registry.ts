@@ -13,12 +13,12 @@ export class Registry {
     /** Handlebars' own function that adds one. */
     register?: string,
   ) {
-    const { code, reader, root } = evaluator;
+    const { code, reader, local } = evaluator;
     const given = code
       .objectsWith(option)
-      .map((node) => reader.field(evaluator.value(node, root), option).value);
+      .map((node) => reader.field(evaluator.value(node, local), option).value);
     const registered = code.callsOf(...(register ? [register] : [])).map((call): Value => {
-      const [name = [], value] = evaluator.argumentsOf(call, root);
+      const [name = [], value] = evaluator.argumentsOf(call, local);
       return value ? [bag((reader.texts(name) ?? []).map((one) => [one, value]))] : name;
     });
     this.#all = union([...given, ...registered]);

@@ -15,6 +15,10 @@ export class Scope {
     readonly trail: readonly Node[] = [],
   ) {}
 
+  get top(): Scope {
+    return this.outer?.top ?? this;
+  }
+
   /** The innermost scope that a node lies in. */
   around(node: Node): Scope {
     return !this.owner || contains(this.owner, node) ? this : (this.outer as Scope).around(node);

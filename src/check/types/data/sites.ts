@@ -70,21 +70,51 @@ export class Sites {
     });
   }
 
+  #mayGiveContent({ name, expression }: Node): boolean {
+    const { types } = this.evaluator.code;
+    const isContent = (key = ''): boolean => key === 'data' || key === 'children';
+    if (name) return isContent(name.text);
+    return types
+      .formsOf(types.at(expression as Node))
+      .some(
+        (form) =>
+          form.kind === 'vague' ||
+          (form.kind === 'object' && [...form.properties.keys()].some(isContent)),
+      );
+  }
+
+  /** Whether it is written for an interface that has no data. */
+  #isForAnother(node: Node): boolean {
+    const { types } = this.evaluator.code;
+    const forms = types.formsOf(types.expectedAt(node)).filter(({ kind }) => kind !== 'nothing');
+    return forms.every(
+      (form) =>
+        form.kind === 'object' &&
+        !form.properties.has('data') &&
+        !form.symbol?.name.startsWith('__'),
+    );
+  }
+
   #mayBeRenderable(node: Node): boolean {
     const { syntax } = this.evaluator;
     const members = [...(node.properties ?? [])];
     const keys = members.map((one) => syntax.keyOf(one) ?? '');
     const spreads = members.filter((one) => syntax.is(one, 'SpreadAssignment')).length;
     if (hasStamp(node)) return true;
-    if (spreads > 0 && !keys.includes('template')) {
+    const template = members[keys.indexOf('template')];
+
+    if (!template) {
       const isShaping = keys.some((key) => SHAPING.includes(key));
       const isSource = ({ name, expression }: Node) =>
         !name && this.#mayHaveTemplate(expression as Node, isShaping);
-      return (spreads > 1 || isShaping) && members.some(isSource);
+      return (spreads > 1 || isShaping) && members.some(isSource) && !this.#isForAnother(node);
     }
+    // Following a name that is not spelt out is slow, so it is left where there is no data to find.
+    const isWorthIt = () =>
+      members.some((one) => this.#mayGiveContent(one)) && !this.#isForAnother(node);
+    if (!template.initializer?.text && !isWorthIt()) return false;
     // Other libraries' options have a `template` too, beside keys that a Renderable has not.
-    const template = members[keys.indexOf('template')];
-    if (!template) return false;
+
     if (
       members.every(
         (one) => !one.name || syntax.isFunction(one) || MEMBERS.test(one.name.text ?? ''),
@@ -177,7 +207,15 @@ export class Sites {
   #class(node: Node): void {
     const { evaluator } = this;
     const instance = evaluator.instance(node);
-    if (!evaluator.reader.keys(instance).includes('template')) return;
+    const keys = evaluator.reader.keys(instance);
+    const isSpelt = node.members?.some(
+      ({ name, initializer }) => name?.text === 'template' && initializer,
+    );
+    if (
+      !keys.includes('template') ||
+      !(isSpelt || keys.includes('data') || keys.includes('children'))
+    )
+      return;
     const { known, escapes } = evaluator.callers(node);
     for (const caller of known) this.#renderable(caller.node);
     const isBase = evaluator.code.familyOf(node).length > 1;
@@ -207,7 +245,7 @@ export class Sites {
     );
   }
 
-  /** `res.render('name', …)`, and not the `render` of some other template library. */
+  /** `res.render('name', …)`, t the `render` of some other template library. */
   #isViewCall(node: Node): boolean {
     const { syntax, code, reader, root } = this.evaluator;
     const callee = node.expression as Node;
@@ -218,11 +256,12 @@ export class Sites {
       forms.some(
         (form) =>
           form.kind === 'object' &&
-          (form.properties.has('locals') || form.properties.has('renderView')),
+          form.properties.has('locals') &&
+          ['send', 'listen', 'renderView'].some((key) => form.properties.has(key)),
       )
     )
       return true;
-    if (!forms.some(({ kind }) => kind === 'vague')) return false;
+    if (!forms.every(({ kind }) => kind === 'vague' || kind === 'nothing')) return false;
 
     const name = /^(?:res|response|resp|app|reply|ctx)$/;
     const isNamed =
@@ -237,7 +276,7 @@ export class Sites {
     const { evaluator } = this;
     const { reader } = evaluator;
     const argsIn = (scope: Scope) => evaluator.argumentsOf(node, scope);
-    const defaults = this.option('defaultLayout');
+    const defaults = this.#option('defaultLayout');
     this.#split(
       node,
       (scope) => argsIn(scope)[0] ?? [],
@@ -262,7 +301,7 @@ export class Sites {
   }
 
   /** Every value that an option of this name is given. */
-  option(key: string): Value {
+  #option(key: string): Value {
     const { code, reader, root } = this.evaluator;
     return union(
       code
@@ -279,16 +318,24 @@ export class Sites {
     const args = evaluator.argumentsOf(node, root);
     const [page, options = []] = args.slice(index);
     if (index < 0 || !page || (index < 2 && !callee.name)) return;
+    // Any `render` may be another library's.
+    const isOurs = ownFunction(code, node) !== undefined || callee.name?.text === 'page';
+    if (!isOurs && !this.#mayHaveTemplate(node.arguments?.[index] ?? node, true)) return;
     const engine = index === 2 ? args[0] : evaluator.value(callee.expression as Node, root);
-    const chosen = reader.madeField(engine ?? [], 'layout');
-    const isKnown =
-      reader.made(engine ?? []).every(({ kind }) => kind === 'bag') &&
-      chosen.some(({ kind }) => kind === 'text');
+    // Only a call of `createEngine` itself says which engine it is.
+    const made = code.declarationOf(
+      syntax.inner((index === 2 ? node.arguments?.[0] : callee.expression) as Node),
+    )?.initializer;
+    const isCreated = made !== undefined && syntax.lastName(made.expression) === 'createEngine';
+    const chosen = isCreated ? reader.madeField(engine ?? [], 'layout') : [];
+    const isKnown = chosen.some((shape) => shape.kind === 'text' && shape.node);
     const layouts = union([
-      reader.madeField(options, 'layout'),
+      node.arguments?.[index + 1]?.properties?.some(({ name }) => name?.text === 'layout')
+        ? reader.madeField(options, 'layout')
+        : [],
       isKnown ? chosen : this.layouts.flatMap((name) => text(name)),
     ]);
-    const isOurs = ownFunction(code, node) !== undefined || callee.name?.text === 'page';
+    if (layouts.every(({ kind }) => kind === 'nothing' || kind === 'unknown')) return;
     const roots = aggregation
       .nodesOf(page)
       .filter((one) => isOurs || reader.field(one, 'template').has);

@@ -99,9 +99,9 @@ export function either(fields: readonly Field[]): Field {
   };
 }
 
-const MAX_DEPTH = 200;
+const MAX_DEPTH = 120;
 /** For one question from outside, with all that it leads to. */
-const MAX_STEPS = 4000;
+const MAX_STEPS = 1500;
 let depth = 0;
 let steps = 0;
 
@@ -166,3 +166,7 @@ export const addition = (entries: Iterable<readonly [string, Value]>, rest?: Fie
 ];
 
 export const isIndex = (key: string): boolean => /^\d+$/.test(key);
+
+/** Matches a text's parts, with `gap` for what lies between them. */
+export const patternOf = (parts: readonly string[], gap: string): RegExp =>
+  new RegExp(`^${parts.map((part) => part.replace(/[^\w]/g, '\\$&')).join(gap)}$`);

@@ -44,11 +44,12 @@ export class Findings {
 
   /** The paths that a misspelling could hide in. */
   unchecked(): Unchecked[] {
-    return [...this.#tallies.values()].flatMap(
-      ({ file, line, column, path, isRight, isUnknown, wrong }) =>
-        path !== undefined && !isRight && (isUnknown || !wrong?.())
-          ? { file, line, column, path }
-          : [],
+    const keyOf = ({ file, line, column }: Location): string => `${file}:${line}:${column}`;
+    const faulty = new Set(this.faults().map(keyOf));
+    return [...this.#tallies.values()].flatMap(({ file, line, column, path, isRight }) =>
+      path !== undefined && !isRight && !faulty.has(keyOf({ file, line, column }))
+        ? { file, line, column, path }
+        : [],
     );
   }
 }

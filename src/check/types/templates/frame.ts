@@ -13,6 +13,8 @@ export interface Frame {
   readonly template: Template;
   /** The code that gave the data. Without it, the data is a guess, and proves no fault. */
   readonly site: Location | undefined;
+  /** The data goes to a template whose name is not known, which may be this one. */
+  readonly isGuess?: boolean;
   /** The context, and those that `../` climbs to. */
   readonly contexts: readonly Value[];
   /** Whether there may be further contexts above those. */

@@ -127,7 +127,8 @@ export class Helpers {
     const { reader } = this.evaluator;
     const tally = this.findings.at(locate(frame, node), 'argument');
     const isLiteral = node.type.endsWith('Literal');
-    if (parameter.accepts(value) ?? reader.kinds(value).includes('unknown')) tally.isRight = true;
+    if (parameter.accepts(value) ?? (!frame.isGuess && reader.kinds(value).includes('unknown')))
+      tally.isRight = true;
     else if (parameter.accepts(value) === false && (frame.site || isLiteral)) {
       tally.wrong ??= () => {
         const literal = literalName(node as hbs.AST.Expression);

@@ -103,12 +103,16 @@ export class Paths {
     const tally = this.findings.at(locate(frame, path), `key ${index}`, path.original);
     const isMethod = field.isMethod && !this.callsMethods;
     const isLast = index === path.parts.length - 1;
+    const isOpen =
+      !field.has &&
+      (field.open || this.#mayBeChild(field, holder, key, isLast ? use : 'other')) &&
+      !this.#isReserved(holder, key);
     if (field.has && !isMethod) tally.isRight = true;
     // Any Renderable may serve as a layout.
     else if (key === 'body' && holder === frame.root) tally.isRight = true;
-    else if (field.open || this.#mayBeChild(field, holder, key, isLast ? use : 'other'))
-      tally.isUnknown = true;
-    else if ((field.lacks || field.mayBeChild || isMethod) && frame.site) {
+    else if (frame.isGuess) return [];
+    else if (isOpen) tally.isUnknown = true;
+    else if ((field.lacks || field.open || field.mayBeChild || isMethod) && frame.site) {
       tally.wrong ??= () => {
         if (!isMethod && (reader.code.assigned.has(key) || this.assigned.has(key)))
           return undefined;
@@ -121,6 +125,16 @@ export class Paths {
     }
     // What lies below a fault is not asked about.
     return field.has || field.open || field.mayBeChild ? field.value : [];
+  }
+
+  /** No data has a key that is nearly one of the engine's own. */
+  #isReserved(holder: Value, key: string): boolean {
+    return (
+      key.startsWith('_') &&
+      ['_Render', '_Array'].some(
+        (own) => distance(own, key) <= 2 && this.reader.field(holder, own).has,
+      )
+    );
   }
 
   /** A child is never printed bare, and a near miss of a field is more likely than one named like it. */

@@ -57,7 +57,7 @@ export function ofKinds(reader: Reader, wanted: string, ...kinds: Kind[]): Param
 
 export function builtInSignature(reader: Reader, name: string): Signature | undefined {
   const one = (parameter?: Parameter): Signature => ({ min: 1, max: 1, parameters: [parameter] });
-  if (/^(?:eq|ne|lte?|gte?)$/.test(name)) return { min: 2, max: 2, parameters: [] };
+
   if (/^(?:not|json)$/.test(name)) return one();
   if (/^(?:asset|wordFor)$/.test(name)) return one(ofKinds(reader, 'a string', 'text', 'object'));
   if (/^format(?:Date|Relative)$/.test(name))

@@ -143,7 +143,12 @@ export class Walker {
           template.program,
           declared ? withDeclared(reader, declared, data) : data,
           frame,
-          (context, trail) => this.template({ ...startFrame(template, context, site), trail }),
+          (context, trail) =>
+            this.template({
+              ...startFrame(template, context, site),
+              isGuess: frame.isGuess,
+              trail,
+            }),
         );
       }
     };
@@ -203,7 +208,7 @@ export class Walker {
     } else {
       this.call(block, frame, 'other');
       const isBuiltIn =
-        /^(?:if|unless|render|slot|fill|part|g-attribute)$/.test(name ?? '') ||
+        /^(?:if|unless|render|slot|fill|part|g-[a-z]+)$/.test(name ?? '') ||
         isComponentCall(block, declared);
       if (!isBuiltIn && !this.helpers.keepsContext(asPath(block.path).original)) {
         const inside = { ...frame, contexts: [UNKNOWN], isOpenAbove: true, isInHelper: true };

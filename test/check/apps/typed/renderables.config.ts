@@ -1,0 +1,3 @@
+import { engine } from './src/engine.js';
+
+export default { engine };
