@@ -32,7 +32,7 @@ export function partialsFolders(partialsDir: PartialsDir | undefined): PartialsF
 
 /** Refuses what could never work. Unknown keys pass, since many apps have some that do nothing. */
 export function modeOf(config: ConfigOptions): Mode {
-  const { handlebars, extname, encoding, partialsDir, compilerOptions } = {
+  const { handlebars, extname, encoding, layoutsDir, partialsDir, compilerOptions } = {
     ...DEFAULTS,
     ...config,
   };
@@ -46,6 +46,8 @@ export function modeOf(config: ConfigOptions): Mode {
     throw refuse(
       '`handlebars` must be a Handlebars with `compile`. Leave it out for the usual one.',
     );
+  if (layoutsDir && typeof layoutsDir !== 'string')
+    throw refuse(`\`layoutsDir\` must be one folder; it was given ${kindOf(layoutsDir)}.`);
   if (partialsDir) partialsFolders(partialsDir);
 
   const isContextual = escaping === 'contextual';

@@ -184,6 +184,7 @@ test.each([
   [{ partialsDir: ['a', {}] }, '`partialsDir` takes'],
   [{ escaping: 'contextual', compilerOptions: { compat: true } }, '`compilerOptions.compat` needs'],
   [{ escaping: 'contextual', handlebars: { compile() {} } }, 'old or altered'],
+  [{ layoutsDir: ['a', 'b'] }, '`layoutsDir` must be one folder'],
 ])('%j is refused at start-up', (config, reason) => {
   expect(() => create(config)).toThrow(reason);
 });

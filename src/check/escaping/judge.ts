@@ -61,7 +61,9 @@ function asRaw({ text, name }: Value, place: Place): Verdict {
   if (place.states.some(awaitsValue)) return addQuotes(`{{{${text}}}}`);
   if (name === 'body' && text === name && place.isText) return undefined;
   const isInScript = place.states.some(({ content }) => content.kind === 'script');
-  const fix = isInScript ? ' For JSON, write {{value}} once escaping is by context.' : '';
+  const fix = isInScript
+    ? ' For JSON, once escaping is by context, pass the object and write {{object}}, with no helper, quotes or JSON.parse.'
+    : '';
   return ['raw', `is printed as it is, so it must never hold a user's text.${fix}`];
 }
 

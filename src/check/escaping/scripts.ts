@@ -8,6 +8,9 @@ const SINK =
 const AS_TEXT =
   /(?:\.(?:textContent|innerText|value|title|href)\s*\+?=|(?:\.(?:text|val|log)|\b(?:Number|parseInt|parseFloat|alert|confirm|fetch|getElementById))\s*\()\s*["'`][^"'`]*$/;
 
+/** A `replace` of a reference is harmless when there is none, unlike these. */
+const SEEKS_REFERENCE = /^["'`]\s*\.(?:split|indexOf|includes|match|search)\(.{1,8}&#?\w+;/;
+
 export const hasSink = (source: string): boolean => SINK.test(source);
 
 function asLiteral(value: Value, choice: ValueChoice): string {
@@ -26,18 +29,27 @@ function asLiteral(value: Value, choice: ValueChoice): string {
   if (isInAttribute && /(?:=\s*["']|javascript:|;)\s*$/.test(before) && /^\s*["';(]/.test(after)) {
     return `would be a string, and no longer run. Write the code in the template, as in save('{{id}}'), or {{{${text}}}} if it is trusted.`;
   }
-  return `would be a literal, so "9.50" gets quotes. Write Number('{{${text}}}') for a number and '{{${text}}}' for text, and pass an object as it is.`;
+  if (/(?:[=(,:[]|\breturn)\s*\[\s*$/.test(before) && /^\s*\]/.test(after)) {
+    return `would be a list inside a list, if it is one. Write JSON.parse('[{{${text}}}]') for numbers, or drop the brackets when you set the option.`;
+  }
+  return `would be a literal, so "9.50" gets quotes. Write Number('{{${text}}}') for a number, '{{${text}}}' for text and '{{${text}}}' === 'true' for a boolean, and pass an object as it is.`;
 }
 
 function inString(value: Value, choice: ValueChoice, mayReachHtml: boolean): Verdict {
-  const { text, name, isCall, argument, before } = value;
+  const { text, name, isCall, argument, before, after } = value;
   if (isCall && /escape|slash|quot/i.test(name)) {
     return ['changes', `would be escaped twice. Drop the helper: {{${argument ?? 'value'}}}.`];
   }
   if (isJson(value) && (choice.wrapper === 'code' || choice.inMarkup)) {
     return [
       'changes',
-      `would have its quotes escaped otherwise. In place of the whole string write {{${argument ?? 'object'}}}, which will print JSON.`,
+      `would have its quotes escaped otherwise. In place of the whole string, and any JSON.parse of it, write {{${argument ?? 'object'}}}, which will print JSON.`,
+    ];
+  }
+  if (choice.wrapper === 'code' && SEEKS_REFERENCE.test(after)) {
+    return [
+      'changes',
+      'would hold characters where it holds references such as &quot;. Replace those first, and look for the character.',
     ];
   }
   const isText = choice.inMarkup || AS_TEXT.test(before);

@@ -7,13 +7,18 @@ const ONE_PART = /(?:^id|_id|Id|ID|[sS]lug)$/;
 const ENCODED = /encode|escape|^qs$|query_?string/i;
 const WHOLE_URL = /url|uri|href|link|query|search|params|^qs$|^rest$|route|redirect/i;
 
-const ifTrusted = ({ text }: Value): string => `{{{${text}}}} if the app has encoded it`;
+/** `encodeURIComponent` keeps an apostrophe, which would end an attribute in single quotes. */
+const asRaw = ({ text, before }: Value): string =>
+  `{{{${text}}}}${/"[^"']*$/.test(before) ? '' : ' between double quotes'}`;
+
+const ifTrusted = (value: Value): string => `${asRaw(value)} if the app has encoded it`;
 
 function inQuery(value: Value): Verdict {
-  const { text, name, isCall, argument, before, after } = value;
+  const { name, isCall, argument, before, after, followsValue } = value;
   const isAnchor = /#[\w-]*$/.test(before);
   if (isAnchor && !ENCODED.test(name)) return undefined;
-  const isOneValue = /(?:[=#,:+_/ .-]|%[\dA-F]{2})$/i.test(before) || after.startsWith('=');
+  const continuesValue = !followsValue && /(?:[=#,:+_/ .-]|%[\dA-F]{2})$/i.test(before);
+  const isOneValue = continuesValue || after.startsWith('=');
   if (!isOneValue) {
     return [
       'changes',
@@ -24,7 +29,7 @@ function inQuery(value: Value): Verdict {
     const fix = argument ? `write {{${argument}}}` : 'pass it unencoded';
     return [
       'changes',
-      `would be encoded twice if it is encoded now. Then ${fix}, or keep it with {{{${text}}}}.`,
+      `would be encoded twice if it is encoded now. Then ${fix}, or keep it with ${asRaw(value)}.`,
     ];
   }
   return ['unsafe', 'can add parameters to the URL. It will be encoded, so pass it unencoded.'];

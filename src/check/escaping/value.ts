@@ -22,9 +22,11 @@ export interface Value {
   readonly before: string;
   /** The static text right after it. */
   readonly after: string;
+  /** Whether it comes right after another value. */
+  readonly followsValue: boolean;
 }
 
-type Surroundings = Pick<Value, 'before' | 'after'>;
+type Surroundings = Pick<Value, 'before' | 'after' | 'followsValue'>;
 
 const REACH = 300;
 const surroundings = new WeakMap<hbs.AST.Node, Surroundings>();
@@ -33,16 +35,20 @@ const textOf = (node: hbs.AST.Node | undefined): string | undefined =>
   node?.type === 'ContentStatement' ? (node as hbs.AST.ContentStatement).value : undefined;
 
 /** A block beside the way may not run, so its text does not count. */
-function note(program: hbs.AST.Program | undefined, lead: string, end: string): void {
-  let before = lead;
+function note(program: hbs.AST.Program | undefined, around: Surroundings): void {
+  let { before, followsValue } = around;
   const body = program?.body.filter(({ type }) => type !== 'CommentStatement') ?? [];
   for (const [index, node] of body.entries()) {
-    const after = index === body.length - 1 ? end : (textOf(body[index + 1]) ?? '');
-    surroundings.set(node, { before, after });
+    const after = index === body.length - 1 ? around.after : (textOf(body[index + 1]) ?? '');
+    const here = { before, after, followsValue };
+    surroundings.set(node, here);
     if ('program' in node) {
-      note((node as hbs.AST.BlockStatement).program, before, after);
-      note((node as hbs.AST.BlockStatement).inverse, before, after);
-    } else before = (before + (textOf(node) ?? '_')).slice(-REACH);
+      note((node as hbs.AST.BlockStatement).program, here);
+      note((node as hbs.AST.BlockStatement).inverse, here);
+    } else if (textOf(node) !== '') {
+      before = (before + (textOf(node) ?? '_')).slice(-REACH);
+      followsValue = textOf(node) === undefined;
+    }
   }
 }
 
@@ -56,7 +62,8 @@ function sourceOf(template: Template, { loc: { start, end } }: hbs.AST.Node): st
 }
 
 export function describeValue(template: Template, node: hbs.AST.MustacheStatement): Value {
-  if (!surroundings.has(node)) note(template.program, '', '');
+  if (!surroundings.has(node))
+    note(template.program, { before: '', after: '', followsValue: false });
   const { parts, data } = asPath(node.path);
   const [first, second] = node.params;
   return {
