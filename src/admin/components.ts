@@ -8,13 +8,29 @@ import { Card, Grid, Heading, Page, Tabs, type TabsOptions } from './layout.js';
 import { Shell } from './shell.js';
 import { PlainTable } from './table.js';
 import type { Datum } from './values/show.js';
-import { Badge, Button, Confirm, Details, Link, Stat, type Tone } from './widgets.js';
+import {
+  Badge,
+  Button,
+  Confirm,
+  type ConfirmOptions,
+  Details,
+  Link,
+  Stat,
+  type Tone,
+} from './widgets.js';
 
 type WithForm<Options> = Options & { form: FormState };
 
 function stateOf(form: FormState): FormState {
   if (typeof form?.at === 'function') return form;
   throw new TypeError('it needs form=state, where the state comes from `formState` or `readForm`.');
+}
+
+/** No compiler checks a template's call, and without these the component fails obscurely or links to nowhere. */
+function having<Args extends object>(args: Args, ...names: (keyof Args & string)[]): Args {
+  const missing = names.filter((name) => args[name] === undefined || args[name] === null);
+  if (missing.length === 0) return args;
+  throw new TypeError(`it needs ${missing.map((name) => `\`${name}\``).join(' and ')}.`);
 }
 
 /** What only a template makes is no fragment, so its links and buttons load the whole page. */
@@ -46,18 +62,20 @@ export const components = {
   Button,
   Card,
   Chart,
-  Confirm,
+  Confirm: (confirm: ConfirmOptions) => Confirm(having(confirm, 'action')),
   DataTable: PlainTable,
   Details: ({ items, ...more }: Parts & { items?: Parts }) =>
     Details({ ...(items as Parts), ...more }),
-  Field: ({ form, ...field }: WithForm<FieldOptions>) => Field(stateOf(form), field),
+  Field: ({ form, ...field }: WithForm<FieldOptions>) =>
+    Field(stateOf(form), having(field, 'name')),
   Form: FormAround,
   Grid: ({ content }: { content?: Content }) => Grid(content),
   Heading,
   Link: ({ text, href }: { text: Datum; href: string }) => Link(text, href),
   Page: ({ title, subtitle, actions, breadcrumbs, content }: Parameters<typeof Page>[0]) =>
     Page({ title, subtitle, actions, breadcrumbs, content }),
-  Rows: (rows: WithForm<RowsOptions>) => unaddressed(Rows(stateOf(rows.form), rows)),
+  Rows: (rows: WithForm<RowsOptions>) =>
+    unaddressed(Rows(stateOf(rows.form), having(rows, 'name', 'row'))),
   // As a layout's whole template: {{component "Shell" brand=shop.name}}
   Shell,
   Stat: ({ label, value, note, tone }: Parameters<typeof Stat>[0]) =>
@@ -67,7 +85,10 @@ export const components = {
       const part = (args as object as Parts)[key];
       return typeof part === 'object' && key !== 'tabs' && key !== 'url' ? part : undefined;
     };
-    const tabs = args.tabs.map((tab) => ({ ...tab, content: partFor(tab.key) ?? tab.content }));
+    const tabs = having(args, 'tabs', 'url').tabs.map((tab) => ({
+      ...tab,
+      content: partFor(tab.key) ?? tab.content,
+    }));
     const { id, label, url } = args;
     return { ...unaddressed(Tabs({ id, label, url, tabs })), scripts: undefined };
   },

@@ -44,8 +44,10 @@ const hasToJson = (part: object): boolean => typeof Reflect.get(part, 'toJSON') 
 /** Also content that loads. An ORM's record is data, even with a field called `template`. */
 export function isRenderable(part: unknown): part is Renderable {
   if (typeof part !== 'object' || part === null) return typeof part === 'function';
-  const { template, then } = part as Renderable & { then?: unknown };
-  return typeof then === 'function' || (typeof template === 'string' && !hasToJson(part));
+  const { template, then, toHTML } = part as Renderable & { then?: unknown; toHTML?: unknown };
+  if (typeof then === 'function') return true;
+  // A template's `(component …)` is both HTML and a Renderable.
+  return typeof template === 'string' && (!hasToJson(part) || typeof toHTML === 'function');
 }
 
 function nodeOf(piece: Piece): Renderable {

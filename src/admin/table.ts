@@ -117,6 +117,8 @@ export function PlainTable<Row>(table: TableOptions<Row>): Renderable {
         'Declare any other as a child, and print it with {{render Table}}.',
     );
   }
+  if (!Array.isArray(table.columns))
+    throw new TypeError('it needs `columns`, a list of keys or columns.');
   const results = Results(table, undefined, (context) => {
     const state = fixedState(table, context);
     const page = pageOf(matchingRows(rows, state, context.locals), state.query);

@@ -1,4 +1,4 @@
-import { strayPart } from '../compiler/analyze/components.js';
+import { strayPart, useFacts } from '../compiler/analyze/components.js';
 import { mayBeInline, survey, type Use } from '../compiler/analyze/survey.js';
 import { Compiler, type Sources } from '../compiler/compiler.js';
 import type { Generated } from '../compiler/generate/types.js';
@@ -49,7 +49,7 @@ export function checkTemplates(
         missingComponent(name, settings.components.keys(), compiler.names(), compiler.otherNames()),
         use,
       );
-    const { variant } = node as { variant?: string };
+    const { variant } = useFacts(node);
     const used = variant ? compiler.tryTemplate(name) : undefined;
     if (used?.isAttributes) attempt(() => compiler.whole(used.name + variant), use);
     const stray = strayPart(node, scope, (other) => compiler.tryTemplate(other));

@@ -1,5 +1,6 @@
 import { RenderError, suggest } from '../errors.js';
 import { Place } from '../html/context/place.js';
+import { onlyDefinitions } from '../runtime/calls.js';
 import type { Settings } from '../runtime/library.js';
 import type { BodyId } from '../runtime/types.js';
 import { Bodies, type Body } from './analyze/bodies.js';
@@ -65,11 +66,9 @@ export class Compiler implements Project {
     if (bodies === undefined) {
       const found = this.#sources.find(name);
       if (found === undefined) {
-        const fix = suggest(
-          name,
-          [...this.names(), ...this.otherNames()],
-          this.#sources.advice(name),
-        );
+        const known = [...this.names(), ...this.otherNames()];
+        const fix =
+          onlyDefinitions(name, known) ?? suggest(name, known, this.#sources.advice(name));
         throw new RenderError('TEMPLATE_NOT_FOUND', `There is no template "${name}". ${fix}`);
       }
       const { name: full = name, source, file } = found;

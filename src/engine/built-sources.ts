@@ -2,6 +2,7 @@ import { type AssetFiles, Catalog } from '../assets/catalog.js';
 import { fromBase64, toUtf8 } from '../bytes.js';
 import { RenderError, suggest } from '../errors.js';
 import type { Build, BuiltAsset, BuiltTemplate } from '../runtime/build.js';
+import { onlyDefinitions } from '../runtime/calls.js';
 import type { CodeSource } from '../runtime/library.js';
 import { inWords } from '../runtime/place-summary.js';
 import { isSafeName, unsafeName } from '../safe-names.js';
@@ -21,7 +22,7 @@ function builtCode(all: readonly BuiltTemplate[]): CodeSource {
   }
   function template(name: string): BuiltTemplate {
     if (has(name)) return templates.get(name) as BuiltTemplate;
-    const near = suggest(name, templates.keys(), '');
+    const near = onlyDefinitions(name, templates.keys()) ?? suggest(name, templates.keys(), '');
     const reason = `There is no template "${name}" in the build. ${near && `${near} `}If it is new, run \`renderables build\` again.`;
     throw new RenderError('TEMPLATE_NOT_FOUND', reason);
   }

@@ -12,7 +12,7 @@ export { field, findCallee, helperOptions, helperResult, noBlock, section } from
 export { asMarkup, asSlotMarkup, sendFill } from './composition.js';
 export { descend, EMPTY } from './contexts.js';
 export { extend } from './copy.js';
-export { isFalse, isTrue, itemsOf } from './directives.js';
+export { isFalse, isTrue, itemsOf, joinUrl } from './directives.js';
 export { compileError, failure, tooDeep } from './failure.js';
 export { variable } from './frames.js';
 export { builtIns } from './helpers/index.js';

@@ -33,7 +33,10 @@ export function helperResult(result: unknown, name: string): unknown {
 const KEYWORDS = ['if', 'unless', 'each', 'with', 'lookup', 'render', 'slot', 'fill'];
 
 const MISPLACED = new Map([
-  ['component', 'A component takes one name, and no {{else}}: {{component "Card" key=value}}.'],
+  [
+    'component',
+    'A component takes one name, then only named arguments, and no {{else}}: {{component "Badge" text=value}}.',
+  ],
   [
     'part',
     'A {{#part}} stands directly in a {{#component}}, or in an #if or #each that holds only parts.',
@@ -48,15 +51,25 @@ export const helperNames = (helpers: { keys(): Iterable<string> }): string[] => 
 ];
 
 export function missingHelper(name: string, known: Iterable<string>): RenderError {
-  const fix =
-    MISPLACED.get(name) ??
-    suggest(name, [...known, 'component'], "Add it to the engine's `helpers`.");
+  const rule = MISPLACED.get(name);
+  if (rule) return new RenderError('HELPER_NOT_FOUND', rule);
+  const fix = suggest(name, [...known, 'component'], "Add it to the engine's `helpers`.");
   return new RenderError('HELPER_NOT_FOUND', `There is no helper "${name}". ${fix}`);
+}
+
+/** What to do if a missing template is a `.htm` file that has definitions. */
+export function onlyDefinitions(name: string, known: Iterable<string>): string | undefined {
+  const defined = [...known].find((other) => other.startsWith(`${name}#`));
+  if (defined === undefined) return undefined;
+  const own = name.slice(name.lastIndexOf('/') + 1);
+  return `A file with a g-define holds only its definitions, such as "${defined}". To keep the whole as a template, put g-define="${own}" on its root.`;
 }
 
 export function missingComponent(name: string, ...known: Iterable<string>[]): RenderError {
   const names = known.flatMap((some) => [...some]);
-  const fix = suggest(name, names, "Add it to the engine's `components`, or add the template.");
+  const fix =
+    onlyDefinitions(name, names) ??
+    suggest(name, names, "Add it to the engine's `components`, or add the template.");
   return new RenderError('TEMPLATE_NOT_FOUND', `There is no component "${name}". ${fix}`);
 }
 

@@ -1,5 +1,10 @@
 // Where gotmx, and so an attribute template, judges data in another way than Handlebars.
 
+import { urlPart } from '../html/context/url.js';
+import type { Token } from '../html/escape/token.js';
+import { encodeAfter } from '../html/escape/url.js';
+import { isTrusted, toText } from '../html/markup.js';
+
 export const isTrue = (value: unknown): boolean =>
   value === true || (typeof value === 'string' && /^(?:true|!false)$/i.test(value));
 
@@ -15,4 +20,18 @@ export function itemsOf(value: unknown): unknown {
   const entries = value instanceof Map ? [...value] : isPlain && Object.entries(value);
   if (entries) return entries.map(([Key, Value]) => ({ Key, Value }));
   return typeof value === 'object' && Symbol.iterator in value ? value : [value];
+}
+
+/** A URL from text and values in turn, encoded as in an `href`. Whoever prints it checks its scheme. */
+export function joinUrl(pieces: unknown[], token: Token): string {
+  let url = '';
+  let hasText = false;
+  for (const [index, piece] of pieces.entries()) {
+    const text = toText(piece);
+    const isText = index % 2 === 0;
+    const isKept = isText || isTrusted(piece) || urlPart(url) === 'start';
+    url += isKept ? text : encodeAfter(url, text, 'none', !hasText, token);
+    hasText ||= isText && text !== '';
+  }
+  return url;
 }

@@ -52,10 +52,14 @@ export interface Block {
 /** What the compiler knows of a call of a component. */
 export interface ComponentCall {
   readonly place: PlaceSummary;
-  /** Set if the callee keeps the caller's data: the ending of the name of an attribute template's form. */
+  /** Set if a template keeps the caller's data: the ending of the name of an attribute template's form. */
   readonly variant: string | undefined;
   /** What is wrong with the call, unless a function has its name. */
   readonly fault: string | undefined;
+  /** Whether its content may be only a sample, which the callee need not take. */
+  readonly maySample: boolean;
+  /** Whether the data says which of its arguments count. */
+  readonly hasOpenList: boolean;
 }
 
 /** The inline partials in force. */
@@ -119,15 +123,18 @@ export interface Host {
   pathOf(context: unknown, orOwn: boolean): string | undefined;
   /** The HTML of a child or a list of them, or `undefined` if there is none. `name` is the field that gave it. */
   renderChild(value: unknown, place: PlaceSummary, name?: string): string | undefined;
-  /** The HTML of a component. `context` is given if it keeps the caller's data. */
+  /** The HTML of a component. A template keeps `context`, and a function gets the fields of `spread`. */
   component(
     name: string,
     call: ComponentCall,
     args: Record<string, unknown>,
     blocks: Block[] | undefined,
     context?: unknown,
+    spread?: unknown,
   ): string;
-  /** For `define-slot`: the part or child of this name; or else a layout's body, or a slot's fills. */
+  /** Whether `outlet` may have something to print. */
+  hasOutlet(name: string): boolean;
+  /** For `define-slot`: the part, child or argument of this name; or else a layout's body, or a slot's fills. */
   outlet(name: string, place: PlaceSummary): string | undefined;
   /** The attributes that a caller overrides, among these or else all others. */
   overrides(names: readonly string[], areAmong: boolean, place: PlaceSummary): string | undefined;

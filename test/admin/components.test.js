@@ -91,6 +91,11 @@ test.each(Object.entries(SAME))(
   },
 );
 
+test('a call as an argument is content', async () => {
+  const main = '{{component "Card" heading="h" content=(component "Badge" text="<")}}';
+  expect(await called(main)).toBe(await declared(Card({ heading: 'h', content: Badge('<') })));
+});
+
 test('a layout can be the Shell, and a Page gives it its title', async () => {
   const templates = {
     main: '{{#component "Page" title="T"}}x{{/component}}',
@@ -108,11 +113,17 @@ test.each([
   ['{{component "DataTable" rows=row}}', 'as a child'],
   ['{{component "Field" form=form name="a" search=row}}', 'as a child'],
   ['{{component "Field" name="a"}}', 'needs form=state'],
+  ['{{component "Field" form=form}}', 'needs `name`'],
+  ['{{component "Rows" form=form}}', 'needs `name` and `row`'],
+  ['{{component "Tabs" id="t"}}', 'needs `tabs` and `url`'],
+  ['{{component "Confirm" text="t" question="q"}}', 'needs `action`'],
+  ['{{component "DataTable" id="t" url="/" rows=rows}}', 'needs `columns`'],
+  ['{{#component "Stat" value=1}}{{#part "label"}}x{{/part}}{{/component}}', 'is no value'],
   ['{{#component "Button" href="/"}}x{{/component}}', 'takes no "content"'],
   [
     '{{#component "Page" title="t"}}{{#part "action"}}x{{/part}}{{/component}}',
     'Did you mean "actions"',
   ],
 ])('%s says what to do', async (main, says) => {
-  expect((await failure(called(main, { form: form(), row }))).message).toContain(says);
+  expect((await failure(called(main, { form: form(), row, rows: [] }))).message).toContain(says);
 });

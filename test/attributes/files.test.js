@@ -29,7 +29,8 @@ test('a template in a legacy encoding is refused, by any of its names', async ()
 
 test('a page with no directive fails nothing and hides nothing', async () => {
   const dir = folder({
-    'views/old.htm': '<p class="row g-lg-2" data-g-event="x">{{#if<li></b><!-- open',
+    'views/old.htm':
+      '<p class="row g-lg-2" data-g-event="x" title="[[ id ]]">{{#if<li></b><!-- open',
     'views/latin.htm': Buffer.from('<p>é', 'latin1'),
     'views/binary.htm': Buffer.from([0, 255, 1]),
     'views/main.htm': 'stray',

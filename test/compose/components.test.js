@@ -88,6 +88,44 @@ describe.each([
     );
   });
 
+  test.each(['Box', 'box'])('%s prints a call that it gets in place of a part', async (name) => {
+    const main = `{{component "${name}" actions=(component "note" text="<")}}`;
+    expect(await render(main)).toBe('<div>||<p>&lt;Ann</p></div>');
+  });
+
+  test.each([
+    '{{#component "Box"}}{{#part "actions"}} {{~render actions~}} {{/part}}{{/component}}',
+    '{{#component "box"}}{{#part "actions"}}{{render actions}}{{/part}}{{/component}}',
+    '{{component "Box" actions=actions}}',
+    '{{component "box" actions=actions}}',
+  ])('%s hands a part on, or keeps the default', async (outer) => {
+    const main =
+      '{{component "outer"}}{{#component "outer"}}{{#part "actions"}}{{a}}{{/part}}{{/component}}';
+    expect(await render(main, { a: 1 }, { templates: { outer } })).toBe(
+      '<div>||none</div><div>||1</div>',
+    );
+  });
+
+  test('absent content that is handed on keeps the default', async () => {
+    const templates = {
+      outer: '{{#component "inner"}}\n  {{render content}}\n{{/component}}',
+      inner: '{{#render content}}none{{/render}}',
+    };
+    const main = '{{component "outer"}}|{{#component "outer"}}x{{/component}}';
+    expect(await render(main, {}, { templates })).toBe('none|  x\n');
+  });
+
+  test.each(['{{heading}}', '{{{heading}}}', '<a title="{{heading}}"></a>', '{{json heading}}'])(
+    'a part is not printed as a value by %s',
+    async (box) => {
+      for (const name of ['Box', 'box']) {
+        const main = `{{#component "${name}"}}{{#part "heading"}}x{{/part}}{{/component}}`;
+        const { message } = await failure(render(main, {}, { templates: { box } }));
+        expect(message).toContain('The part "heading" is no value');
+      }
+    },
+  );
+
   test.each([
     ['the page', { main: 'CALL' }],
     ['the layout', { main: '', layout: `${templates.layout}CALL` }],
@@ -199,12 +237,12 @@ describe.each([
       'takes no "action". Did you mean "actions"?',
     ],
     ['{{#component "note"}}x{{/component}}', 'print it there with {{render content}}'],
-    ['{{#part "a"}}x{{/part}}', 'stands directly in a {{#component}}'],
+    ['{{#part "a"}}x{{/part}}', 'main:1:1: A {{#part}} stands directly in a {{#component}}'],
     [
       '{{#component "Box"}}{{#if 1}}x{{#part "actions"}}x{{/part}}{{/if}}{{/component}}',
       'holds only parts',
     ],
-    ['{{component "Box" 1}}', 'takes one name'],
+    ['{{component "Box" 1}}', 'main:1:1: A component takes one name, then only named arguments'],
     ['{{#component "value"}}x{{/component}}', 'Print it with {{render content}}'],
     ['{{component "Async"}}', 'declare it as a child'],
     ['{{component "main"}}', 'End the recursion'],

@@ -4,6 +4,19 @@ import { asPath, builtInName, type Call, type Declared, isLowered, literalName }
 
 type Block = hbs.AST.BlockStatement;
 
+/** What `g-use` adds to a call. */
+export interface UseFacts {
+  /** The ending of the name of the attribute template's form. */
+  readonly variant?: string;
+  /** The value of a `g-with` beside it. */
+  readonly spread?: hbs.AST.Expression | undefined;
+  /** As in `ComponentCall`. */
+  readonly maySample?: boolean;
+  readonly hasOpenList?: boolean;
+}
+
+export const useFacts = (call: Call): UseFacts => call as UseFacts;
+
 /** Any other shape is a call of something in the data. */
 export function isComponentCall(call: Call, scope: Declared): boolean {
   if (builtInName(call, scope) !== 'component' || call.params.length !== 1) return false;
@@ -58,6 +71,21 @@ export function splitBlock(call: Call, scope: Declared): Split {
   return split;
 }
 
+/** The `render` or `g-define-slot` that is all of a block, which then only hands something on. */
+export function handedOn(
+  { body }: hbs.AST.Program,
+  scope: Declared,
+): { isSlot: boolean; what: hbs.AST.Expression } | undefined {
+  const [only, other] = body.filter((node) => !isBlank(node));
+  if (other || only?.type !== 'MustacheStatement') return undefined;
+  const [what] = (only as Call).params;
+  const name = builtInName(only as Call, scope);
+  const isSlot = name === 'g-slot' && isLowered(only);
+  return what && (isSlot || (name === 'render' && what.type === 'PathExpression'))
+    ? { isSlot, what }
+    : undefined;
+}
+
 export interface PartName {
   /** `undefined` if only the render knows it. */
   readonly name: string | undefined;
@@ -80,12 +108,14 @@ interface Wanted {
   readonly printed: Set<string>;
   /** It may reach a part by a name that it does not spell. */
   isOpen: boolean;
+  /** It hands all its data to a helper. */
+  passesAll: boolean;
 }
 
 type Find = (name: string) => Template | undefined;
 
 function wantedBy(template: Template, find: Find): Wanted {
-  const wanted: Wanted = { all: new Set(), printed: new Set(), isOpen: false };
+  const wanted: Wanted = { all: new Set(), printed: new Set(), isOpen: false, passesAll: false };
   const nodes = new Set<Partial<Block & hbs.AST.PartialStatement> | hbs.AST.Node>([
     template.program,
   ]);
@@ -96,6 +126,8 @@ function wantedBy(template: Template, find: Find): Wanted {
       template.isAttributes && (node as hbs.AST.PathExpression).original?.startsWith?.('./');
     if (node.type === 'PathExpression' && !isData && !isLowered(node as hbs.AST.Node))
       for (const part of (node as hbs.AST.PathExpression).parts) wanted.all.add(part);
+    if (params.some((param) => (param as hbs.AST.PathExpression).parts?.length === 0))
+      wanted.passesAll = true;
     const [first] = params;
     const called = path && asPath(path).original;
     if (called === 'g-slot' || called === 'render') {
@@ -122,14 +154,22 @@ const wantedByTemplate = new WeakMap<Template, Wanted>();
 /** What is wrong if a call hands a template a part that it never prints. */
 export function strayPart(call: Call, scope: Declared, find: Find): PartFault | undefined {
   const name = literalName(call.params[0]);
-  // What an element with `g-use` holds may be only a sample.
+  const { maySample, hasOpenList } = useFacts(call);
   const given = partNames(call, scope).filter(
-    (part) => !(isLowered(call) && (part.node === call || part.name?.startsWith('='))),
+    (part) => !(maySample && part.node === call) && !(isLowered(call) && part.name?.[0] === '='),
   );
-  const template = name !== undefined && given.length > 0 ? find(name) : undefined;
+  const attributes = isLowered(call) && !hasOpenList ? (call.hash?.pairs ?? []) : [];
+  const template =
+    name !== undefined && given.length + attributes.length > 0 ? find(name) : undefined;
   if (!template) return undefined;
   const wanted = wantedByTemplate.get(template) ?? wantedBy(template, find);
   wantedByTemplate.set(template, wanted);
+  const isChecked = !(template.isAttributes || wanted.isOpen || wanted.passesAll);
+  const { key } = attributes.find((pair) => isChecked && !wanted.all.has(pair.key)) ?? {};
+  if (key !== undefined) {
+    const reason = `"${name}" is a Handlebars template, so g-override-att gives it "${key}" as a field, which it never reads. Print it there with {{${key}}}, or remove it.`;
+    return { reason, node: call };
+  }
   const stray = given.find((part) => part.name !== undefined && !wanted.all.has(part.name));
   if (stray?.name === undefined || wanted.isOpen) return undefined;
   const way = template.isAttributes

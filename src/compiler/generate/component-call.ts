@@ -1,4 +1,5 @@
 import type { Place } from '../../html/context/place.js';
+import { useFacts } from '../analyze/components.js';
 import { type Call, literalName } from '../analyze/names.js';
 import { literal } from './code.js';
 import type { Generator } from './generator.js';
@@ -21,15 +22,16 @@ export function componentHtml(
   args: string,
   parts = 'undefined',
   fault?: string,
+  spread?: string,
 ): string {
-  const { variant } = node as { variant?: string };
+  const { variant, maySample = false, hasOpenList = false } = useFacts(node);
   const spelt = literalName(node.params[0]);
   if (variant) g.lookups.push({ kind: 'variant', name: spelt, variant, place });
   else if (spelt !== undefined) g.lookUp('child', spelt, place);
   // It may be handed a child's data to print.
   if (variant !== undefined || node.hash?.pairs.some(({ value }) => !/Literal$/.test(value.type)))
     g.findsByData = true;
-  const fields = `place: ${g.lookUp('child', undefined, place)}, variant: ${literal(variant)}, fault: ${literal(fault)}`;
-  const context = variant === undefined ? '' : `, ${scope.context}`;
+  const fields = `place: ${g.lookUp('child', undefined, place)}, variant: ${literal(variant)}, fault: ${literal(fault)}, maySample: ${maySample}, hasOpenList: ${hasOpenList}`;
+  const context = variant === undefined ? '' : `, ${scope.context}, ${spread}`;
   return `host.component(${name}, ${g.constant('component', `{ ${fields} }`)}, ${args}, ${parts}${context})`;
 }

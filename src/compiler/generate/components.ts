@@ -1,12 +1,12 @@
 import { RenderError } from '../../errors.js';
 import { climbs, mayFill } from '../analyze/bodies.js';
-import { isPart, splitBlock, strayPart } from '../analyze/components.js';
+import { handedOn, isPart, splitBlock, strayPart, useFacts } from '../analyze/components.js';
 import { type Call, isLowered, literalName } from '../analyze/names.js';
 import { closureOf, offer } from './closures.js';
 import { type Code, quote } from './code.js';
 import { callsData, componentHtml } from './component-call.js';
 import { either } from './control.js';
-import { expectArguments, hashValue, textArgument } from './expressions.js';
+import { argument, expectArguments, hashValue, textArgument } from './expressions.js';
 import type { Generator } from './generator.js';
 import type { Scope } from './types.js';
 
@@ -25,6 +25,14 @@ function handOver(
   return g.call('blockFor', name, closure, scope.context, scope.frame, 'host', mayFill(program));
 }
 
+/** The test for a block that only hands something on: without that, the callee keeps its default. */
+function isPresent(g: Generator, program: hbs.AST.Program, scope: Scope): string | undefined {
+  const { isSlot, what } = handedOn(program, scope) ?? {};
+  if (what === undefined) return undefined;
+  const value = argument(g, what, scope, true);
+  return isSlot ? `host.hasOutlet(${value})` : g.call('isTruthy', value);
+}
+
 /** A statement among a component's parts, where nothing is printed. `undefined` if it is a condition or a loop. */
 export function amongParts(g: Generator, node: hbs.AST.Node, scope: Scope): Code | undefined {
   if (!isPart(node, scope)) return node.type === 'BlockStatement' ? undefined : [];
@@ -33,10 +41,9 @@ export function amongParts(g: Generator, node: hbs.AST.Node, scope: Scope): Code
     throw g.error('SYNTAX', 'A part has no {{else}}. Put an #if around or inside it.', node);
   const given = node.params[0] as hbs.AST.Expression;
   const name = textArgument(g, given, scope);
-  return [
-    g.at(node),
-    `${scope.parts}.push(${handOver(g, node.program, literalName(given), name, scope)});`,
-  ];
+  const test = isPresent(g, node.program, scope);
+  const push = `${scope.parts}.push(${handOver(g, node.program, literalName(given), name, scope)});`;
+  return [g.at(node), test ? `if (${test}) ${push}` : push];
 }
 
 function call(g: Generator, node: Statement, scope: Scope): Code {
@@ -46,7 +53,9 @@ function call(g: Generator, node: Statement, scope: Scope): Code {
   if (list) {
     const inner = { ...scope, parts: list };
     const first = content ? handOver(g, content, 'content', quote('content'), scope) : '';
-    code.push(`const ${list} = [${first}];`);
+    const test = content && isPresent(g, content, scope);
+    if (test) code.push(g.at(node));
+    code.push(`const ${list} = ${test ? `!${test} ? [] : ` : ''}[${first}];`);
     code = code.concat(
       g.program({ ...(node as hbs.AST.BlockStatement).program, body: parts }, inner),
     );
@@ -58,7 +67,10 @@ function call(g: Generator, node: Statement, scope: Scope): Code {
     : [];
   const hash = { ...node.hash, pairs: [...(node.hash?.pairs ?? []), ...room] };
   const args = hashValue(g, hash, scope, true);
-  const html = componentHtml(g, node, scope, g.place, name, args, list, faultOf(g, node, scope));
+  const { spread } = useFacts(node);
+  const fields = spread && argument(g, spread, scope);
+  const fault = faultOf(g, node, scope);
+  const html = componentHtml(g, node, scope, g.place, name, args, list, fault, fields);
   g.place = g.place.settled;
   return [...code, g.at(node), `out += ${html};`];
 }

@@ -13,6 +13,12 @@ export function directiveValue(g: Generator, name: string, args: string[]): stri
       return `(${g.call('isTruthy', `held = ${first}`)} && !${g.call('isFalse', 'held')})`;
     case 'g-join':
       return `[${args.map(text).join(', ')}].join("")`;
+    case 'g-url':
+      return g.call('joinUrl', `[${args.join(', ')}]`, g.token());
+    case 'g-value':
+      return first;
+    case 'g-same':
+      return `(${args.map(text).join(' === ')})`;
     case 'g-among':
       return `[${rest.join(', ')}].includes(${text(first)}.toLowerCase())`;
     case 'g-lists':

@@ -5,68 +5,30 @@ import { extend } from '../../runtime/copy.js';
 import type { PlaceSummary } from '../../runtime/place-summary.js';
 import type { Block, ComponentCall } from '../../runtime/types.js';
 import { needsToBeChild } from '../state/faults.js';
-import { CALLED, type Node, PART } from '../state/node.js';
+import { CALLED, type Node } from '../state/node.js';
 import { templateWith } from '../state/plain-value.js';
 import type { Render } from '../state/render.js';
 import { isSkipped } from '../validate.js';
+import { type Caller, namePartsIn, type Part, PartData, partsOf } from './parts.js';
 import { checkDescent, read } from './read.js';
 
 type Args = Record<string, unknown>;
 
-/** The run of a template that calls a component. */
-export interface Caller {
-  readonly render: Render;
-  /** The node that takes its fills and its components. */
-  readonly holder: Node;
-  runBlock(block: Block, place: PlaceSummary, inside: Node, mayEndAnywhere?: boolean): string;
-}
-
-/** A part's data: the caller's blocks of one name. */
-export class PartData {
-  isPrinted = false;
-
-  constructor(
-    readonly caller: Caller,
-    readonly blocks: Block[],
-  ) {}
-
-  print(place: PlaceSummary, inside: Node, mayEndAnywhere?: boolean): string {
-    this.isPrinted = true;
-    let html = '';
-    for (let index = 0; index < this.blocks.length; index++) {
-      const start = index === 0 ? place : place.settled;
-      html += this.caller.runBlock(this.blocks[index] as Block, start, inside, mayEndAnywhere);
-    }
-    return html;
-  }
-
-  toString(): never {
-    const reason = `A part is no value. Print it with {{render ${this.blocks[0]?.name}}}.`;
-    throw new RenderError('TEMPLATE_FAILED', reason);
-  }
-}
-
-interface Part {
-  readonly name: string;
-  readonly template: string;
-  readonly data: PartData;
-}
-
 const NO_PARTS: Part[] = [];
 
-const partOf = (caller: Caller, blocks: Block[]): Part => ({
-  name: (blocks[0] as Block).name,
-  template: PART,
-  data: new PartData(caller, blocks),
-});
-
-function partsOf(caller: Caller, blocks: Block[]): Part[] {
-  if (blocks.length === 1) return [partOf(caller, blocks)];
-  const byName = new Map<string, Block[]>();
-  for (const block of blocks)
-    if (!byName.get(block.name)?.push(block)) byName.set(block.name, [block]);
-  return [...byName.values()].map((same) => partOf(caller, same));
+/** A template whose data is its caller's arguments. */
+class WithArguments {
+  constructor(
+    readonly template: string,
+    readonly data: Args,
+  ) {}
 }
+
+/** An argument that a template was called with. */
+export const argumentOf = ({ source }: Node, name: string): unknown =>
+  source instanceof WithArguments && Object.hasOwn(source.data, name)
+    ? source.data[name]
+    : undefined;
 
 /** A part that was not printed is a slip if the function neither names it nor asks for it. */
 function expectTaken(render: Render, name: string, make: Make, args: Args, part: string): void {
@@ -111,7 +73,9 @@ function templateNode(
   // An attribute template finds its parts among its children, so they need hide none of the data.
   const isApart = used?.isAttributes;
   const data = isApart ? context : used ? withCallersData(context, args) : args;
-  const source = templateWith(isApart ? used.name + call.variant : name, data);
+  const source = used
+    ? templateWith(isApart ? used.name + call.variant : name, data)
+    : new WithArguments(name, args);
   const node = read(source, holder.scope, holder, CALLED) as Node;
   node.data = source.data ?? {};
   if (parts.length === 0) return node;
@@ -132,6 +96,13 @@ function withCallersData(context: unknown, args: Args): Args {
   return data;
 }
 
+/** Drops the attributes that a list from the data leaves out. */
+function onlyListed(args: Args, parts: Part[]): Args {
+  const isListed = (key: string): boolean =>
+    parts.some(({ name }) => name === `=${key.toLowerCase()}`);
+  return Object.fromEntries(Object.entries(args).filter(([key]) => isListed(key)));
+}
+
 /** Composes a component below its caller, where the walks that gather assets and fills find it, and prints it. */
 export function callComponent(
   caller: Caller,
@@ -141,6 +112,7 @@ export function callComponent(
   given: Args,
   blocks: Block[] | undefined,
   context: unknown,
+  spread: unknown,
 ): string {
   const { render, holder } = caller;
   const parts = blocks ? partsOf(caller, blocks) : NO_PARTS;
@@ -149,9 +121,11 @@ export function callComponent(
   checkDescent(render, holder);
 
   const make = render.library.components.get(name) as Make | undefined;
-  const args = make && call.variant !== undefined ? withCallersData(context, given) : given;
+  let args = call.hasOpenList ? onlyListed(given, parts) : given;
   let node: Node;
   if (make) {
+    if (typeof spread === 'object' && spread !== null) args = extend(spread, args);
+    namePartsIn(args);
     for (let index = 0; index < parts.length; index++) {
       const part = parts[index] as Part;
       if (part.name === 'content') args.content = part;
@@ -171,8 +145,7 @@ export function callComponent(
   const html = print(render, node, call.place);
   for (let index = 0; make && index < parts.length; index++) {
     const part = parts[index] as Part;
-    // What an element with `g-use` holds may be only a sample.
-    if (!part.data.isPrinted && (call.variant === undefined || part.name !== 'content'))
+    if (!part.data.isPrinted && !(call.maySample && part.name === 'content'))
       expectTaken(render, name, make, args, part.name);
   }
   return html;

@@ -1,5 +1,6 @@
 import { kindOf, RenderError } from '../../errors.js';
 import type { Token } from '../../html/escape/token.js';
+import { hasHtml, Markup } from '../../html/markup.js';
 import { merged } from '../../runtime/copy.js';
 import { expectEnd } from '../../runtime/ends.js';
 import { variablesOf } from '../../runtime/frames.js';
@@ -20,9 +21,12 @@ import { CALLED, type Fill, NO_CHILDREN, type Node } from '../state/node.js';
 import type { Render } from '../state/render.js';
 import { SlotView } from '../state/slots.js';
 import type { Locals } from '../types.js';
+import { isSkipped } from '../validate.js';
 import { assetUrl } from './collect.js';
-import { callComponent, PartData } from './components.js';
+import { argumentOf, callComponent } from './components.js';
 import { indexBelow, searchForOwner } from './owners.js';
+import { PartData } from './parts.js';
+import { printValue } from './print-value.js';
 import { variablesFor } from './variables.js';
 
 type Print = (render: Render, node: Node, place: PlaceSummary) => string;
@@ -93,6 +97,7 @@ export class NodeHost implements Host {
     if (child !== undefined && child !== node) return this.print(render, child, place);
     if (Array.isArray(value)) return renderList(this, value, NO_CHILDREN, place);
     if (isStamp(value)) return this.renderStamp(value, value[STAMP].template, place);
+    if (value instanceof Markup) return printValue(render, value, place);
 
     indexBelow(render, holder);
     const found = render.owners?.get(value) ?? searchForOwner(render, holder, value);
@@ -113,8 +118,15 @@ export class NodeHost implements Host {
     args: Record<string, unknown>,
     blocks: Block[] | undefined,
     context?: unknown,
+    spread?: unknown,
   ): string {
-    return callComponent(this, this.print, name, call, args, blocks, context);
+    return callComponent(this, this.print, name, call, args, blocks, context, spread);
+  }
+
+  hasOutlet(name: string): boolean {
+    const { node } = this;
+    if (node.index !== CALLED || (name === 'content' && node.list !== undefined)) return true;
+    return node.children.some((one) => one.name === name) || !isSkipped(argumentOf(node, name));
   }
 
   outlet(name: string, place: PlaceSummary): string | undefined {
@@ -124,6 +136,11 @@ export class NodeHost implements Host {
     if (isDefault && layout?.node === node) return place.isText ? `${layout.variables.body}` : '';
     const child = node.children.find((one) => one.name === name);
     if (child) return this.print(render, child, place);
+    const given = argumentOf(node, name);
+    if (!isSkipped(given)) {
+      const isValue = typeof given !== 'object' || hasHtml(given);
+      return isValue ? printValue(render, given, place) : this.renderChild(given, place);
+    }
     if (isDefault) return this.renderChild(node.list, place);
     return node.index === CALLED ? undefined : this.slot(name, place);
   }

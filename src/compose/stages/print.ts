@@ -1,18 +1,17 @@
 import { markRegion } from '../../assets/client.js';
-import { RenderError } from '../../errors.js';
-import { escaperFor } from '../../html/escape/escapers.js';
 import { Markup } from '../../html/markup.js';
 import { expectEnd, expectOneEnd } from '../../runtime/ends.js';
-import { inWords, type PlaceSummary } from '../../runtime/place-summary.js';
+import type { PlaceSummary } from '../../runtime/place-summary.js';
 import type { CompiledBody } from '../../runtime/types.js';
 import { invalid, withPath } from '../state/faults.js';
 import { isSealed, type Node, PART } from '../state/node.js';
 import { contextOf } from '../state/plain-value.js';
 import type { Render } from '../state/render.js';
 import type { Slots, SlotView } from '../state/slots.js';
-import type { PartData } from './components.js';
 import { NodeHost } from './host.js';
 import { indexBelow } from './owners.js';
+import type { PartData } from './parts.js';
+import { misplaced, printValue } from './print-value.js';
 
 /** A node's HTML, for a place in another's. The last HTML of a render (`isLast`) may end anywhere. */
 export function print(render: Render, node: Node, place: PlaceSummary, isLast = false): string {
@@ -50,6 +49,7 @@ function run(host: NodeHost, body: CompiledBody): string {
 }
 
 function printPart(render: Render, node: Node, place: PlaceSummary): string {
+  if (node.data instanceof Markup) return printValue(render, node.data, place);
   if (node.lastPrint !== undefined && place.isText && render.slots?.repeats) return node.lastPrint;
   const uses = render.slots?.uses ?? 0;
   node.fills = undefined;
@@ -82,14 +82,9 @@ function withAllFills(
 }
 
 /** Outside text, a sealed node's HTML can only be a value, as its `_Render` would be. */
-function printAsValue({ token }: Render, node: Node, place: PlaceSummary): string {
-  const { choice, refusal } = place;
-  if (refusal !== undefined) throw new RenderError('UNKNOWN_PLACE', refusal);
-  if (choice === undefined || node.guards?.placeholder) {
-    const reason = `It cannot be printed ${inWords(place.descriptions)}. Move it between tags.`;
-    throw new RenderError('UNKNOWN_PLACE', reason);
-  }
-  return escaperFor(choice)(new Markup(node.html as string), token);
+function printAsValue(render: Render, node: Node, place: PlaceSummary): string {
+  if (node.guards?.placeholder) throw misplaced(place);
+  return printValue(render, new Markup(node.html as string), place);
 }
 
 export const htmlOf = (render: Render, node: Node): string =>

@@ -1,5 +1,5 @@
-import type { PartName } from '../../../compiler/analyze/components.js';
-import { type Call, isLowered } from '../../../compiler/analyze/names.js';
+import { type PartName, useFacts } from '../../../compiler/analyze/components.js';
+import type { Call } from '../../../compiler/analyze/names.js';
 import { suggest } from '../../../errors.js';
 import { memo } from '../code/memo.js';
 import type { ObjectForm } from '../code/types.js';
@@ -60,7 +60,8 @@ export class Components {
     const { types } = code;
     const forms = this.#formsOf(name);
     const keys = [...new Set(forms.flatMap(({ properties }) => [...properties.keys()]))];
-    if (forms.length === 0) return;
+    const { spread, hasOpenList } = useFacts(call);
+    if (forms.length === 0 || hasOpenList) return;
     const report = (node: hbs.AST.Node, reason: string): void => {
       this.findings.at(locate(frame, node), 'component').wrong = () => ({
         code: CODES.argument,
@@ -90,8 +91,7 @@ export class Components {
       }
     }
 
-    // An attribute template hands over its own data too.
-    if (hasStray || isLowered(call) || parts.some((part) => part.name === undefined)) return;
+    if (hasStray || spread || parts.some((part) => part.name === undefined)) return;
     const given = [...hash.map(([key]) => key), ...parts.map((part) => part.name)];
     const missing = forms.map(({ properties }) =>
       [...properties.values()].filter(

@@ -1,5 +1,5 @@
 // Runs a template on what its data may be, as `compiler/generate/` runs it on the data itself.
-import { isComponentCall, partNames } from '../../../compiler/analyze/components.js';
+import { isComponentCall, partNames, useFacts } from '../../../compiler/analyze/components.js';
 import {
   asPath,
   bareName,
@@ -132,7 +132,9 @@ export class Walker {
     const hash = this.hash(call, frame);
     const parts = partNames(call, this.#declared(frame));
     const own = argumentsOf(hash, parts);
-    const args = isLowered(call) ? [reader.merged([contextOf(frame), own])] : own;
+    const withData = isLowered(call) ? [reader.merged([contextOf(frame), own])] : own;
+    // Beside `g-with`, the context is that directive's value.
+    const args = useFacts(call).spread ? withData : own;
     const render = (name: Value, data: Value): void => {
       const names = reader.texts(name);
       if (!names) library.guess(name, data);
@@ -154,7 +156,7 @@ export class Walker {
     };
     for (const shape of reader.made(this.value(call.params[0], frame))) {
       const [name = ''] = reader.texts([shape]) ?? [];
-      if (!library.componentNames.has(name)) render([shape], args);
+      if (!library.componentNames.has(name)) render([shape], withData);
       else {
         this.components.check(name, call, hash, parts, frame);
         for (const made of this.components.made(name, args)) render(made.name, made.data);

@@ -46,10 +46,15 @@ const CLASHES = [
   ['outer-repeat', 'inner-repeat'],
   ['use', 'inner-use'],
   ['use', 'outer-text'],
+  ['use', 'trans'],
 ] as const;
 
 function misspelt(name: string, { name: written }: Attribute): string {
   const prefix = written.slice(0, written.length - name.length);
+  if (/^(?:else(?:-?if)?|el(?:s?if)|unless)$/.test(name))
+    return `There is no directive "${written}". Test for the opposite: ${prefix}if="![[ .path ]]".`;
+  if (/^(?:for|each|for-?each|range)$/.test(name))
+    return `There is no directive "${written}". Write ${prefix}outer-repeat="[[ .items ]]".`;
   const target = name.replace(/^[^-]*-?/, '') || 'name';
   const known = [...NAMES, `att-${target}`, `attif-${target}`].map((one) => prefix + one);
   const near = known.filter(

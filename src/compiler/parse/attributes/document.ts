@@ -8,8 +8,9 @@ import { type Fault, type Span, type Tag, Tokens } from './tokens.js';
 export const isVoidName = (name: string): boolean =>
   /^(?:area|base|br|col|embed|hr|img|input|link|meta|param|source|track|wbr)$/i.test(name);
 
-/** In an ordinary attribute, `[[1, 2]]` is no value. */
-export const HOLDS_VALUE = /\[\[\s*!*(?:@[a-z]|\.(?!\d))/i;
+/** In an ordinary attribute, `[[1, 2]]` and `f([[a]])` are no values, but `[[ id ]]` is meant as one. */
+export const HOLDS_VALUE =
+  /\[\[\s*(?:[!?]*(?:@[a-z]|\.(?!\d))|\?')|(?<!\()\[\[\s*(?!(?:true|false|null)\b)[a-z_][\w.]*\s*\]\]/i;
 
 const MAX_NESTING = 64;
 

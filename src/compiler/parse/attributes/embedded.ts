@@ -21,6 +21,23 @@ export interface Stretch extends Span {
 /** Unicode keeps it for such use inside a program. */
 const MARK = '\ufdd0';
 
+/** A field with a dot before it, a trim mark or a comment, as Go writes them. */
+const GO_TAG =
+  /(?<!\\)\{\{(?!!)(?:-\s|\/\*|(?:[^{}"']|"[^"]{0,80}"){0,200}?(?:(?<=[\s({])\.[a-z_]|:=))/i;
+
+const NOT_GO =
+  'This is Go template syntax, but g-as-template holds Handlebars. Write {{Name}} for {{ .Name }}, ' +
+  '{{#if A}}…{{/if}} for {{ if .A }}…{{ end }}, and {{#each A}}…{{/each}} for {{ range .A }}.';
+
+/** Handlebars would read `if .A` as the field `if.A`, and `$.A` as a field of `$`. */
+function isGoCall(node: hbs.AST.Node, source: string, lines: Lines): boolean {
+  if (node.type !== 'PathExpression') return false;
+  const [start, end] = [node.loc.start, node.loc.end].map(({ line, column }) =>
+    lines.offsetOf({ line, column: column + 1 }),
+  );
+  return /(?:\s|^\$)\./.test(source.slice(start, end).replace(/\[[^\]]*\]?/g, ''));
+}
+
 function gapsOf({ start, end, holes }: Stretch): Span[] {
   return [...holes, undefined].map((hole, index) => ({
     start: holes[index - 1]?.end ?? start,
@@ -54,8 +71,8 @@ function withHandlebars(
     return start;
   });
   const lines = new Lines(masked);
-  function offsetOf(line = 1, column = 1): number {
-    const offset = lines.offsetOf({ line, column });
+  const offsetOf = (line = 1, column = 1): number => inSource(lines.offsetOf({ line, column }));
+  function inSource(offset: number): number {
     const index = indexAtMost(starts, offset);
     const { start, end } = gaps[index] as Span;
     return Math.min(end, start + Math.max(0, offset - (starts[index] as number)));
@@ -66,6 +83,8 @@ function withHandlebars(
     checkNesting(masked, document.file);
     program = parse(masked);
   } catch (cause) {
+    const go = GO_TAG.exec(masked);
+    if (go) throw document.error(NOT_GO, inSource(go.index));
     const { reason, line, column } = cause instanceof RenderError ? cause : explain(cause, masked);
     throw document.error(reason.replace(/\ufdd0\d*\ufdd0?/g, '…'), offsetOf(line, column));
   }
@@ -77,6 +96,7 @@ function withHandlebars(
     for (const value of Object.values(node).flat())
       if (typeof value?.type === 'string') nodes.add(value);
     const { line = 1, column = 0 } = node.loc?.start ?? {};
+    if (isGoCall(node, masked, lines)) throw document.error(NOT_GO, offsetOf(line, column + 1));
     const here = new Nodes(document, offsetOf(line, column + 1));
     places.set(node, here);
     node.loc = here.loc;

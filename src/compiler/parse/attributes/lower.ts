@@ -1,8 +1,10 @@
+import { suggest } from '../../../errors.js';
 import { decodeReferences } from '../../../html/context/entities.js';
 import { type Document, type Element, HOLDS_VALUE, isVoidName, spanOf } from './document.js';
 import { statementsOf } from './embedded.js';
 import { type Expression, isText, Nodes, type Statement } from './nodes.js';
-import { attributesOf } from './start-tag.js';
+import { decodeText } from './references.js';
+import { attributesOf, type Printed } from './start-tag.js';
 import type { Span } from './tokens.js';
 import { Value, when } from './values.js';
 
@@ -19,6 +21,8 @@ interface Surroundings {
 
 const IGNORES = ['', 'outer', 'inner', 'outer-only', 'none'];
 const MAX_NESTING = 256;
+/** The block parameter that holds the value of a `g-with` beside `g-use`. */
+const SPREAD = 'g-spread';
 
 const asText = (text: string): string => text.replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 
@@ -62,6 +66,10 @@ class Lowering {
     return attribute && new Value(document, element, attribute);
   }
 
+  get #isUse(): boolean {
+    return ['use', 'inner-use'].some((name) => this.element.directives.has(name));
+  }
+
   /** From the outside in: `outer-repeat`, `ignore`, `with`, `if`, and the element itself. */
   statements(): Statement[] {
     const { nodes } = this;
@@ -89,6 +97,11 @@ class Lowering {
     if (scope) {
       const params = asked ? [scope.data, asked] : [scope.data];
       body = [scope.nodes.block('with', params, body, {}, asked && ['g-with', 'g-ignore'])];
+      // A function gets the value itself, and never the data that stays when there is none.
+      if (this.#isUse) {
+        const both = [nodes.path('./', []), nodes.value('g-value', scope.data)];
+        body = [scope.nodes.block('with', both, body, {}, ['g-with', SPREAD])];
+      }
     }
     if (asked) body = when(nodes, isNone(asked, '', 'outer', 'true'), body);
     return this.#repeated('outer-repeat', body);
@@ -141,14 +154,14 @@ class Lowering {
     const [slot, html, text] = ['define-slot', 'inner-html', 'inner-text'].map((name) =>
       this.#value(name),
     );
-    const { tag, endTag, children, directives, hasMustaches } = element;
+    const { tag, endTag, children, hasMustaches } = element;
     const name = this.#value('trans')?.fixed ?? tag.name;
-    const isUse = directives.has('use') || directives.has('inner-use');
+    const isUse = this.#isUse;
     const isCode = /^(?:script|style)$/i.test(name) && !isUse && this.#hasTags !== false;
     let body: Statement[];
     if (slot) body = [slot.nodes.statement('g-slot', [slotName(slot)])];
     else if (html) body = html.statements(decodeReferences).map(unescaped);
-    else if (text) body = text.statements(isCode ? decodeReferences : asText);
+    else if (text) body = text.statements(isCode ? decodeText : asText);
     else {
       const span = { start: tag.end, end: endTag?.start ?? tag.end };
       const use = isUse ? 'parent' : this.surroundings.use && 'ancestor';
@@ -207,9 +220,11 @@ class Lowering {
         .map((one) => one.trim()),
     );
     const asked = list && list.fixed === undefined ? list.required : undefined;
-    const passed = (list ? attributesOf(this.document, this.element) : []).filter(
-      ({ key }) => asked || names.has(key),
-    );
+    const { directives } = this.element;
+    const isOuter = directives.has('use');
+    const own = list || isOuter ? attributesOf(this.document, this.element) : [];
+    if (!asked) this.#expectListed(own, names, list);
+    const passed = own.filter(({ key }) => asked || names.has(key));
     const isListed = (key: string): Expression | true =>
       asked ? nodes.value('g-lists', asked, nodes.literal(key)) : true;
     const overrides = passed.flatMap(({ key, statements }) =>
@@ -217,18 +232,36 @@ class Lowering {
         nodes.block('g-attribute', [nodes.literal(`=${key}`)], statements),
       ]),
     );
-    const pairs = (asked ? [] : passed).flatMap((one): [string, Expression][] => {
+    const pairs = passed.flatMap((one): [string, Expression][] => {
       const value = one.argument();
       return value ? [[one.name, value]] : [];
     });
 
-    const isOuter = this.element.directives.has('use');
     const content = when(nodes, isOuter ? this.#hasContent : true, this.#content());
     const variant = wanted || (passed.length > 0 ? '|open' : '');
     return nodes.block('component', [name], [...overrides, ...content], {
       variant,
       hash: nodes.hash(pairs),
+      spread: directives.has('with') ? nodes.path('', [SPREAD]) : undefined,
+      maySample: !['inner-text', 'inner-html', 'define-slot'].some((one) => directives.has(one)),
+      hasOpenList: asked !== undefined,
     });
+  }
+
+  /** Refuses a name in `override-att` without an attribute, and a directive whose attribute would be lost. */
+  #expectListed(own: Printed[], names: Set<string>, list: Value | undefined): void {
+    const keys = new Set(own.map(({ key }) => key));
+    for (const name of names) {
+      if (name === '' || keys.has(name)) continue;
+      const fix = suggest(name, keys, 'Add the attribute, or remove its name.');
+      list?.refuse(`names "${name}", which this element does not have. ${fix}`);
+    }
+    const lost = own.find(({ key, directive }) => directive && !names.has(key));
+    if (lost?.directive && this.element.directives.has('use'))
+      throw this.document.error(
+        `${lost.directive.name} is lost, since g-use replaces this element. List "${lost.name}" in g-override-att.`,
+        lost.directive.start,
+      );
   }
 }
 

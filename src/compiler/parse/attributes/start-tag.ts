@@ -1,3 +1,4 @@
+import { attributeKind } from '../../../html/context/names.js';
 import { directiveOf } from './directives.js';
 import { type Document, type Element, HOLDS_VALUE } from './document.js';
 import { statementsOf } from './embedded.js';
@@ -27,6 +28,8 @@ export interface Printed {
   readonly key: string;
   /** With the space before it. */
   readonly statements: Statement[];
+  /** The directive that sets it, if one does. */
+  readonly directive: Attribute | undefined;
   /** As a component's argument. */
   argument(): Expression | undefined;
 }
@@ -52,6 +55,12 @@ function plan({ tag, directives }: Element): Map<string, Planned> {
 }
 
 const inQuotes = (text: string): string => text.replaceAll('"', '&quot;');
+
+/** An argument is a URL by its name, or by starting like one and having a query. */
+const isUrl = (key: string, text: string): boolean =>
+  attributeKind('a', key) === 'url' ||
+  /(?:url|href)$/.test(key) ||
+  (/^(?:\/|\?|https?:)/.test(text) && /\?[\w.-]+=/.test(text));
 
 function printed(document: Document, element: Element, key: string, planned: Planned): Printed {
   const { name, first, sample, setter, test } = planned;
@@ -81,11 +90,22 @@ function printed(document: Document, element: Element, key: string, planned: Pla
 
   const condition = test ? new Value(document, element, test).condition : true;
   function argument(): Expression | undefined {
-    const own = value && given.value ? value.expression : nodes.literal(true);
+    const own =
+      value && given.value
+        ? isUrl(key, text)
+          ? value.url
+          : value.expression
+        : nodes.literal(true);
     if (typeof condition !== 'boolean') return own && nodes.value('and', condition, own);
     return condition ? own : nodes.literal(false);
   }
-  return { name, key, statements: when(nodes, condition, statements()), argument };
+  return {
+    name,
+    key,
+    directive: setter ?? test,
+    statements: when(nodes, condition, statements()),
+    argument,
+  };
 }
 
 /** An element's attributes, with what its directives set in place of the samples. */
