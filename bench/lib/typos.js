@@ -78,7 +78,7 @@ export async function plantTypos(flags) {
   const project = await checker.loadProject(flags);
   const program = await checker.openProgram(checker.configFile(flags.project));
   const typed = new checker.TypedProject(program, project.options);
-  const options = checker.withViewEngine(project.options, typed);
+  const options = checker.withOptionsInCode(project.options, typed, project.isConfigured);
   const views = new checker.FileSources(options).views();
   const settings = checker.settingsOf(options);
   const clean = checker.templatesOf(views, settings, typed);

@@ -32,6 +32,8 @@ export interface Project {
   readonly previewDirs: string[];
   /** The templates that a build follows further into other templates than it would. */
   readonly nested: string[];
+  /** Whether the options are an engine's own, and not only flags. */
+  readonly isConfigured: boolean;
 }
 
 /** A path as the user would type it. */
@@ -47,7 +49,7 @@ function folders(flag: string, given: Flags[string]): string[] | undefined {
   return dirs;
 }
 
-async function readConfig(file: string): Promise<Project> {
+async function readConfig(file: string): Promise<Omit<Project, 'isConfigured'>> {
   if (!fs.existsSync(file)) throw new CliError(`${file} does not exist.`);
   const exported = Object((await importModule(file)).default);
   const {
@@ -101,6 +103,7 @@ export async function loadProject(flags: Flags): Promise<Project> {
     },
     previewDirs: folders('--previews', flags.previews) ?? previewDirs,
     nested,
+    isConfigured: file !== undefined,
   };
 }
 

@@ -21,6 +21,86 @@ test.each(Object.entries(APPS))('the app "%s" has the faults that it marks', (na
   expect(result.stdout).toContain('  views/unknown.hbs: other\n');
 });
 
+describe('working code draws no report, and a typo beside it does', () => {
+  const view = (more) =>
+    `import express from 'express';\nimport { engine } from 'renderables/express-handlebars';\nconst app = express();\n${more}`;
+  test.each(
+    Object.entries({
+      "Mongoose's populated fields and virtuals": {
+        'app.js': view(`import mongoose from 'mongoose';
+          const schema = new mongoose.Schema({ title: String, user: mongoose.Schema.Types.ObjectId });
+          schema.virtual('url').get(() => '/');
+          const Post = mongoose.model('Post', schema);
+          app.get('/', async (req, res) => res.render('page', { posts: await Post.find().populate('user').lean() }));`),
+        'views/page.hbs':
+          '{{#each posts}}{{user.name}} {{url}}\n{{titel}} {{! fault: Did you mean "title"? }}\n{{/each}}',
+      },
+      'the columns of a row that keeps them in dataValues': {
+        'orm.d.ts': 'declare function findAll(): { dataValues: object; save(): void }[];',
+        'app.js': view("app.get('/', (req, res) => res.render('page', { rows: findAll() }));"),
+        'views/page.hbs':
+          '{{#each rows}}{{title}}{{/each}}\n{{rosw}} {{! fault: Did you mean "rows"? }}',
+      },
+      'arguments that no caller gives yet': {
+        'app.js': "export const page = { template: 'page', data: { user: 'Ann' } };",
+        'views/page.hbs': '{{> button label="OK"}}{{component "chip" label="New"}}',
+        'views/button.hbs':
+          '{{#if icon}}{{icon.name}}{{/if}}{{extraClass}}\n{{lable}} {{! fault: Did you mean "label"? }}',
+        'views/chip.hbs': '{{label}} {{tone}}\n{{user}} {{! fault: no key "user" }}',
+      },
+      'helpers and components that only the code shows': {
+        'app.js': `import { createEngine } from 'renderables';
+          const Chip = () => ({ template: 'chip', data: { text: 'New' } });
+          const engine = createEngine({ views: 'views', helpers: { shout: (text) => text }, components: { Chip } });
+          engine.render({ template: 'page', data: { name: 'Ann' } });`,
+        'views/page.hbs':
+          '{{shout name}}{{component "Chip"}}\n{{shuot name}} {{! fault: Did you mean "shout"? }}',
+        'views/chip.hbs': '{{text}}\n{{txet}} {{! fault: Did you mean "text"? }}',
+      },
+      "a view engine's own folders of partials": {
+        'app.js': view(`const join = (...parts) => parts.join('/');
+          app.engine('hbs', engine({ partialsDir: ['views/includes', join('views', 'more')] }));
+          app.get('/', (req, res) => res.render('page', { name: 'Ann' }));`),
+        'views/page.hbs': '{{> head}}{{> foot}}',
+        'views/includes/head.hbs': '{{name}}',
+        'views/more/foot.hbs': '{{nmae}} {{! fault: Did you mean "name"? }}',
+      },
+      'data from a wrapper of res.render, or defined later': {
+        'app.js': view(`app.use((req, res, next) => {
+            const { render } = res;
+            res.render = (name, data) => render.call(res, name, { ...data, visitor: 'Ann' });
+            next();
+          });
+          /** @returns {{ id: number }[]} */
+          const load = () => JSON.parse('[]');
+          app.get('/', (req, res) => {
+            const rows = load();
+            for (const row of rows) Object.defineProperty(row, 'slug', { value: 'a' });
+            res.render('page', { rows });
+          });`),
+        'views/page.hbs':
+          '{{visitor}}{{#each rows}}{{slug}}{{/each}}\n{{vistor}} {{! fault: Did you mean "visitor"? }}',
+      },
+      'a child that is named after its class': {
+        'app.js': `class Widget { get name() { return this.constructor.name; } template = 'widget'; }
+          class Left extends Widget {}
+          export const page = { template: 'page', data: { day: new Date() }, children: [new Left()] };`,
+        'views/page.hbs': '{{render Left}}\n{{day.getFullYear}} {{! fault: is a method }}',
+        'views/widget.hbs': '',
+      },
+      'a line that is marked': {
+        'app.js': "export const page = { template: 'page', data: { name: 'Ann' } };",
+        'views/page.hbs':
+          '{{a}} {{! types: ok }}\n{{!-- types: ok --}}\n{{b}}\n{{c}} {{! fault: no key "c" }}\n{{> plain}}',
+        'views/plain.htm': '<!-- types: ok -->\n<p g-inner-text="[[ .d ]]"></p>',
+      },
+    }),
+  )('%s', (_, files) => {
+    const jsconfig = '{ "compilerOptions": { "module": "NodeNext", "types": [] } }';
+    expectMarked(files, cli(app({ 'jsconfig.json': jsconfig, ...files }), FLAGS));
+  });
+});
+
 test('files with a byte-order mark, CRLF or UTF-16 give the same places', () => {
   const files = {
     ...small,

@@ -8,6 +8,7 @@ import { settingsOf } from '../../engine/options.js';
 import { RenderError } from '../../errors.js';
 import type { Place } from '../../html/context/place.js';
 import type { Site } from '../../runtime/types.js';
+import { isMarkedOk } from '../mark.js';
 import { judge } from './judge.js';
 import { hasSink } from './scripts.js';
 import { describeValue, type Kind } from './value.js';
@@ -16,15 +17,6 @@ export interface Finding extends Site {
   readonly kind: Kind;
   readonly file: string;
   readonly reason: string;
-}
-
-/** The author's word that the values on this line, or the next if it stands alone, are right by context. */
-const ACCEPTED = String.raw`\{\{~?!(?:--)?\s*escaping:\s*ok\b[^}]*\}\}`;
-const [ON_LINE, ALONE] = [new RegExp(ACCEPTED), new RegExp(`^\\s*${ACCEPTED}\\s*$`)];
-
-function isAccepted({ source }: Template, line: number): boolean {
-  const lines = source.split('\n', line);
-  return ON_LINE.test(lines[line - 1] ?? '') || ALONE.test(lines[line - 2] ?? '');
 }
 
 /** How many places one partial is followed into, since a recursion can open another at each turn. */
@@ -47,7 +39,7 @@ class EscapingCheck {
       const value = describeValue(template, node);
       const [kind, reason] = judge(value, place, choice, this.#nearSinks.has(template.file)) ?? [];
       const site = siteOf(node);
-      if (kind === undefined || isAccepted(template, site.line)) return;
+      if (kind === undefined || isMarkedOk(template.source, site.line, 'escaping')) return;
       const tag = node.escaped ? `{{${value.text}}}` : `{{{${value.text}}}}`;
       this.#add({ kind, file: template.file, ...site, reason: `${tag} ${reason}` });
     });
@@ -160,7 +152,7 @@ class EscapingCheck {
     if (!isUnknown || place.isText) return;
     const use = survey([body.template]).partials.find((one) => one.name === name);
     const site = use ? siteOf(use.node) : (dynamicPartialIn(body.program) ?? lastSite);
-    if (isAccepted(body.template, site.line)) return;
+    if (isMarkedOk(body.template.source, site.line, 'escaping')) return;
     const reason = `This partial lands ${place.description}, and its file is not known. Include it by name, and name its folder with --views.`;
     this.#add({ kind: 'changes', file: body.template.file, ...site, reason });
   }

@@ -1,27 +1,11 @@
-import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import fs from 'fs-extra';
 import type { Templates } from '../../check/types/check.js';
 import type { TypedProject } from '../../check/types/project.js';
 import { Compiler, type Sources } from '../../compiler/compiler.js';
 import { FileSources } from '../../engine/files.js';
-import type { EngineOptions } from '../../engine/options.js';
 import { RenderError } from '../../errors.js';
-import { Roots } from '../../loader/roots.js';
 import { packageFile } from '../../package-file.js';
 import type { Settings } from '../../runtime/library.js';
-
-/** A view engine's helpers and partials are not in the configuration, so they are taken from the code. */
-export function withViewEngine(options: EngineOptions, typed: TypedProject): EngineOptions {
-  if (!typed.hasViews) return options;
-  const partials = new Roots(options.views, 'views').dirs.map((dir) => join(dir, 'partials'));
-  const helpers = Object.fromEntries(typed.helpers.names().map((name) => [name, () => '']));
-  return {
-    ...options,
-    views: [options.views ?? [], partials.filter((dir) => fs.existsSync(dir))].flat(),
-    helpers: { ...helpers, ...options.helpers },
-  };
-}
 
 export function templatesOf(sources: Sources, settings: Settings, typed: TypedProject): Templates {
   const compiler = new Compiler(sources, settings);

@@ -1,19 +1,23 @@
 import { resolve } from 'node:path';
 import fs from 'fs-extra';
+import { isMarkedOk } from '../../check/mark.js';
 import { checkTemplates } from '../../check/templates.js';
 import { checkTypes, type TypesReport } from '../../check/types/check.js';
+import { memo } from '../../check/types/code/memo.js';
 import type { Location } from '../../check/types/code/syntax.js';
 import { type CodeError, openProgram, type Program } from '../../check/types/code/typescript.js';
 import { TypedProject } from '../../check/types/project.js';
 import type { TypeFault } from '../../check/types/templates/findings.js';
+import type { Sources } from '../../compiler/compiler.js';
 import { FileSources } from '../../engine/files.js';
 import { settingsOf } from '../../engine/options.js';
 import { CliError, counted, type Flags } from '../command.js';
 import { faultOf } from '../previews.js';
 import { loadProject, type Project, shown } from '../project.js';
 import { editorLine, inOrder } from './lines.js';
+import { hasUnseenEngine, withOptionsInCode } from './options-in-code.js';
 import { isUsersFile } from './own-files.js';
-import { templatesOf, withViewEngine } from './templates-of.js';
+import { templatesOf } from './templates-of.js';
 
 const CONFIG_FILES = ['tsconfig.json', 'jsconfig.json'];
 const MAX_LISTED = 5;
@@ -66,6 +70,17 @@ function printErrors(errors: readonly CodeError[], consequence: string): void {
   );
 }
 
+/** The faults in the user's files, less those that a comment accepts. */
+function unmarked(faults: readonly TypeFault[], views: Sources): TypeFault[] {
+  const textOf = memo((file: string): string => {
+    const name = views.names().find((one) => views.find(one)?.file === file);
+    return name === undefined ? '' : (views.find(name)?.source ?? '');
+  });
+  return faults.filter(
+    ({ file, line }) => isUsersFile(file) && !isMarkedOk(textOf(file), line, 'types'),
+  );
+}
+
 function check(project: Project, program: Program, config: string): number {
   const fatal = [...program.errors('Config'), ...program.errors('Syntactic')];
   if (fatal.length > 0) {
@@ -81,22 +96,22 @@ function check(project: Project, program: Program, config: string): number {
     printErrors(errors, 'Mend the code first, since a wrong type can hide or cause a fault.');
 
   const typed = new TypedProject(program, project.options);
-  const options = withViewEngine(project.options, typed);
+  const options = withOptionsInCode(project.options, typed, project.isConfigured);
   const sources = new FileSources(options);
   const [views, catalog, settings] = [sources.views(), sources.catalog(), settingsOf(options)];
   const count = new FileSources(project.options).views().names().length;
   if (count === 0) throw new CliError('There are no templates to check.');
 
-  // Not all of a view engine's helpers and partials can be found, so the absence of one proves nothing.
+  // Not all of such an engine's helpers and partials can be found, so the absence of one proves nothing.
   const isSure = ({ code, reason }: { code: string; reason: string }): boolean =>
-    !typed.hasViews ||
+    !hasUnseenEngine(typed, project.isConfigured) ||
     !/^(?:HELPER_NOT_FOUND|TEMPLATE_NOT_FOUND)$/.test(code) ||
     reason.includes('Did you mean');
   const untyped = checkTemplates(views, settings, (name) => catalog.url(name))
     .filter(isSure)
     .map((error) => ({ code: 0, ...faultOf(error, { file: error.file as string }) }));
   const report = checkTypes(typed, templatesOf(views, settings, typed));
-  const faults = [...untyped, ...report.faults.filter(({ file }) => isUsersFile(file))];
+  const faults = [...untyped, ...unmarked(report.faults, views)];
   const lines = new Set(faults.sort(inOrder).map(lineOf));
   for (const line of lines) console.log(line);
   printUnchecked(report);

@@ -18,6 +18,7 @@ function add<Key, Item>(map: Map<Key, Item[]>, key: Key, item: Item): void {
 }
 
 const MERGES = /^(?:Object|_|lodash)\.(?:assign|merge|extend|defaults)$/;
+const DEFINES = /^(?:Object\.defineProperty|Reflect\.set)$/;
 
 /** An index of the project's source, made in one pass and without the type checker. */
 export class Code {
@@ -26,7 +27,7 @@ export class Code {
   readonly objects: Node[] = [];
   readonly classes: Node[] = [];
   readonly writes: Write[] = [];
-  /** Every name that is assigned to as a property, of whatever object. */
+  /** Every name that is assigned to or defined as a property of whatever object, Mongoose's virtuals too. */
   readonly assigned = new Set<string>();
   readonly #identifiers = new Map<string, Node[]>();
   readonly #writesByRoot = new Map<string, Write[]>();
@@ -79,10 +80,13 @@ export class Code {
   #noteCall({ parent }: Node, callee: Node, args: Node[]): void {
     const name = this.syntax.dotted(callee);
     const method = callee.name?.text ?? '';
+    const defined = DEFINES.test(name) ? args[1] : method === 'virtual' ? args[0] : undefined;
+    if (this.syntax.is(defined, 'StringLiteral'))
+      for (const key of defined?.text?.split('.') ?? []) this.assigned.add(key);
+
     if (name === 'require' && parent.name?.text) add(this.#aliases, 'default', parent.name.text);
     else if (MERGES.test(name)) this.#write('merge', args[0], args.slice(1));
-    else if (/^(?:Object\.defineProperty|Reflect\.set)$/.test(name))
-      this.#write('merge', args[0], [callee]);
+    else if (DEFINES.test(name)) this.#write('merge', args[0], [callee]);
     else if (/^(?:push|unshift|add)$/.test(method)) this.#write('push', callee.expression, args);
     else if (method === 'splice') this.#write('push', callee.expression, args.slice(2));
     else if (method === 'set' && args.length === 2) this.#write('set', callee.expression, args);

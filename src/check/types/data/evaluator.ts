@@ -180,7 +180,7 @@ export class Evaluator implements Evaluation {
   #member(holder: Value, key: string): Value {
     const { value, has, lacks, open } = this.reader.field(holder, key);
     if (has || open) return lacks ? union([value, NOTHING]) : value;
-    return this.code.assigned.has(key) ? UNKNOWN : NOTHING;
+    return key === 'constructor' || this.code.assigned.has(key) ? UNKNOWN : NOTHING;
   }
 
   #named(node: Node, scope: Scope): Value {

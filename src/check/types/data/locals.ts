@@ -11,6 +11,10 @@ const OF_EXPRESS =
 export const withKeys = (keys: readonly string[]): Value =>
   addition(keys.map((key) => [key, UNKNOWN]));
 
+/** Keys that pass, but are not offered, since the app may have none of them. */
+const unlisted = (keys: readonly string[]): Value =>
+  withKeys(keys).map((shape) => ({ ...shape, keys: () => [] }));
+
 /** The types called `TemplateLocals`, and Express's `Locals` where the project adds to it. */
 function declared({ code }: Evaluator): Value {
   const { syntax, types, program } = code;
@@ -48,6 +52,15 @@ function assigned(evaluator: Evaluator): Value {
   return union(each);
 }
 
+/** The keys that a replacement of `res.render` spells out. */
+function addedByWrappers({ code }: Evaluator): string[] {
+  const { syntax } = code;
+  return code.writes
+    .filter(({ how, path }) => how === 'assign' && path.at(-1) === 'render')
+    .flatMap(({ values }) => values.flatMap((one) => syntax.find(one, 'ObjectLiteralExpression')))
+    .flatMap(({ properties }) => [...(properties ?? [])].flatMap((one) => syntax.keyOf(one) ?? []));
+}
+
 export interface KnownLocals {
   /** `@locals`, which is unknown unless the project declares it. */
   readonly variable: Value;
@@ -60,6 +73,6 @@ export function localsOf(evaluator: Evaluator, ofEngine: readonly string[]): Kno
   const given = union([types, later(() => assigned(evaluator))]);
   return {
     variable: types.length > 0 ? union([given, withKeys([...OWN, ...ofEngine])]) : UNKNOWN,
-    ofExpress: union([given, withKeys(OF_EXPRESS)]),
+    ofExpress: union([given, withKeys(addedByWrappers(evaluator)), unlisted(OF_EXPRESS)]),
   };
 }

@@ -121,7 +121,7 @@ export class Reader {
         const property = form.properties.get(key);
         if (property) {
           const value = refined(() => types.of(property));
-          return { value, has: true, isMethod: this.#isMethod(property) };
+          return { value, has: true, isMethod: this.#isMethod(property, form) };
         }
         if (form.others.length === 0) return this.#undeclared(form, key);
         const isVague = form.others.flatMap(types.formsOf).some(({ kind }) => kind === 'vague');
@@ -132,16 +132,25 @@ export class Reader {
     }
   }
 
-  #isMethod(symbol: TsSymbol): boolean {
+  #isMethod(symbol: TsSymbol, owner: ObjectForm): boolean {
     const { types, syntax } = this.code;
     if (!types.symbolIs(symbol, 'Method')) return false;
+    if (kindOfForm(owner) === 'date') return true;
     return types.declarationsOf(symbol).every((node) => node.body && syntax.isClass(node.parent));
   }
 
   /** A subclass may have what its base lacks, and a class may fill itself from an object. */
   #undeclared(form: ObjectForm, key: string): Field {
     const instances = this.#instancesOf(form);
-    return instances.length > 0 ? this.field(instances, key) : ABSENT;
+    if (instances.length > 0) return this.field(instances, key);
+    return this.#isFilledByOrm(form) ? DYNAMIC : ABSENT;
+  }
+
+  /** A Sequelize row has columns that its type lacks, and Mongoose may put a document in place of an id. */
+  #isFilledByOrm({ properties }: ObjectForm): boolean {
+    if (properties.has('dataValues')) return true;
+    const populates = (name: string): boolean => this.code.identifiers(name).length > 0;
+    return properties.has('_bsontype') && ['populate', 'autopopulate'].some(populates);
   }
 
   #instancesOf({ symbol }: ObjectForm): Value {

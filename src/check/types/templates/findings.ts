@@ -15,6 +15,8 @@ interface Tally extends Location {
   readonly path: string | undefined;
   isRight?: boolean;
   isUnknown?: boolean;
+  /** It may be an argument that no caller gives yet. One call that makes it look like a slip settles that. */
+  isOptional?: boolean;
   wrong?: () => Omit<TypeFault, keyof Location> | undefined;
 }
 
@@ -35,8 +37,8 @@ export class Findings {
 
   faults(): TypeFault[] {
     return [...this.#tallies.values()].flatMap(
-      ({ file, line, column, isRight, isUnknown, wrong }) => {
-        const fault = isRight || isUnknown ? undefined : wrong?.();
+      ({ file, line, column, isRight, isUnknown, isOptional, wrong }) => {
+        const fault = isRight || isUnknown || isOptional ? undefined : wrong?.();
         return fault ? { file, line, column, ...fault } : [];
       },
     );

@@ -8,6 +8,13 @@ export interface Closure {
   readonly frame: Frame;
 }
 
+/** The call of a partial with a hash, or of a template as a component. Any argument may be left out. */
+export interface Arguments {
+  readonly given: Value;
+  /** The caller's data that the callee does not see. */
+  readonly hidden: Value;
+}
+
 /** All that the names at one point of a template stand for. */
 export interface Frame {
   readonly template: Template;
@@ -20,6 +27,7 @@ export interface Frame {
   /** Whether there may be further contexts above those. */
   readonly isOpenAbove: boolean;
   readonly root: Value;
+  readonly call?: Arguments | undefined;
   readonly params: ReadonlyMap<string, Value>;
   /** Inside the block of a user's helper, which may add `@variables`. */
   readonly isInHelper: boolean;

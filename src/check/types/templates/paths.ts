@@ -113,11 +113,17 @@ export class Paths {
     else if (frame.isGuess) return [];
     else if (isOpen) tally.isUnknown = true;
     else if ((field.lacks || field.open || field.mayBeChild || isMethod) && frame.site) {
+      if (holder === frame.call?.given && !isMethod) {
+        const isSlip = this.#isNearMiss(holder, key) || reader.field(frame.call.hidden, key).has;
+        // The call that shows the slip has the better advice.
+        if (isSlip && tally.isOptional !== false) tally.wrong = undefined;
+        tally.isOptional = !isSlip && tally.isOptional !== false;
+      }
       tally.wrong ??= () => {
         if (!isMethod && (reader.code.assigned.has(key) || this.assigned.has(key)))
           return undefined;
         const reason = isMethod
-          ? `"${key}" is a method, which a template does not call. Make it a getter.`
+          ? `"${key}" is a method, which a template does not call. Make it a getter, or use a helper.`
           : this.#missing(path, index, holder, frame, isLast && use === 'rendered');
         return { code: CODES.key, reason, site: frame.site };
       };
@@ -141,8 +147,12 @@ export class Paths {
   #mayBeChild({ mayBeChild }: Field, holder: Value, key: string, use: Use): boolean {
     if (!mayBeChild || use === 'printed') return false;
     if (use === 'rendered' || !/^[a-z].{2}/.test(key)) return true;
+    return !this.#isNearMiss(holder, key);
+  }
+
+  #isNearMiss(holder: Value, key: string): boolean {
     const sorted = (name: string): string => [...name].sort().join('');
-    return !this.reader
+    return this.reader
       .keys(holder)
       .some((other) => sorted(other) === sorted(key) || distance(other, key) === 1);
   }

@@ -135,7 +135,7 @@ export class Walker {
     const withData = isLowered(call) ? [reader.merged([contextOf(frame), own])] : own;
     // Beside `g-with`, the context is that directive's value.
     const args = useFacts(call).spread ? withData : own;
-    const render = (name: Value, data: Value): void => {
+    const render = (name: Value, data: Value, isDirect = false): void => {
       const names = reader.texts(name);
       if (!names) library.guess(name, data);
       for (const template of (names ?? []).flatMap((one) => library.find(one) ?? [])) {
@@ -149,6 +149,7 @@ export class Walker {
             this.template({
               ...startFrame(template, context, site),
               isGuess: frame.isGuess,
+              call: isDirect ? { given: data, hidden: contextOf(frame) } : undefined,
               trail,
             }),
         );
@@ -156,7 +157,7 @@ export class Walker {
     };
     for (const shape of reader.made(this.value(call.params[0], frame))) {
       const [name = ''] = reader.texts([shape]) ?? [];
-      if (!library.componentNames.has(name)) render([shape], withData);
+      if (!library.componentNames.has(name)) render([shape], withData, true);
       else {
         this.components.check(name, call, hash, parts, frame);
         for (const made of this.components.made(name, args)) render(made.name, made.data);
@@ -257,7 +258,8 @@ export class Walker {
     const base = given ? this.value(given, frame) : contextOf(frame);
     const context = node.hash ? [this.reader.merged([base, [bag(this.hash(node, frame))]])] : base;
     const block = 'program' in node ? { program: node.program, frame } : undefined;
-    const inner = block ? { ...withInlines(block.program, frame), partialBlock: block } : frame;
+    const caller = node.hash ? { ...frame, call: { given: context, hidden: [] } } : frame;
+    const inner = block ? { ...withInlines(block.program, caller), partialBlock: block } : caller;
     const name =
       node.name.type === 'SubExpression'
         ? this.value(node.name, frame)
@@ -294,7 +296,7 @@ export class Walker {
 
   #closure({ program, frame }: Closure, given: Value, caller: Frame, isBlock: boolean): void {
     this.#descend(program, given, caller, (context, trail) => {
-      const { root, inlines, isInHelper } = caller;
+      const { root, inlines, isInHelper, call } = caller;
       const partialBlock = isBlock ? frame.partialBlock : caller.partialBlock;
       // Which contexts lie above depends on where it was declared and on how it is called.
       const above =
@@ -309,6 +311,7 @@ export class Walker {
         root,
         inlines,
         isInHelper,
+        call,
         partialBlock,
         trail,
       });
