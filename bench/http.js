@@ -28,7 +28,7 @@ const [original, dropIn] = await Promise.all(
 if (dropIn !== original) throw new Error('The drop-in changes bytes.');
 
 // The first round only warms up.
-for (let round = 0; round < 6; round++) {
+for (let round = 0; round < 12; round++) {
   for (const { url, runs } of servers) {
     const result = await autocannon({ url, connections: 10, duration: 2 });
     if (result.errors + result.non2xx > 0) throw new Error(`${url} failed some requests.`);

@@ -67,9 +67,9 @@ async function measurePages(address) {
 
 function measureCsv(address, path) {
   const script = join(import.meta.dirname, 'lib/sales-csv.js');
-  const { status, stdout, stderr } = spawnSync(process.execPath, [script, address, path], {
-    encoding: 'utf8',
-  });
+  // With room to spare, V8 lets garbage pile up. Under a limit, the export fails if it needs more.
+  const args = ['--max-old-space-size=48', script, address, path];
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
   if (status !== 0) throw new Error(stderr);
   const { lines, bytes, seconds, heap } = JSON.parse(stdout);
   if (lines !== ROWS + 1) throw new Error(`${path} has ${lines} lines.`);
