@@ -42,9 +42,12 @@ export function shown(file: string): string {
   return below.startsWith('..') ? file : below;
 }
 
+export const isFolder = (path: string): boolean =>
+  fs.existsSync(path) && fs.statSync(path).isDirectory();
+
 function folders(flag: string, given: Flags[string]): string[] | undefined {
   const dirs = given as string[] | undefined;
-  const missing = dirs?.find((dir) => !fs.statSync(dir, { throwIfNoEntry: false })?.isDirectory());
+  const missing = dirs?.find((dir) => !isFolder(dir));
   if (missing !== undefined) throw new CliError(`${flag} ${missing} is not a folder.`);
   return dirs;
 }

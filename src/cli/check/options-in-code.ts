@@ -1,14 +1,12 @@
 // What the code gives to its engines, where no configuration file shows it.
 import { dirname, join, resolve } from 'node:path';
-import fs from 'fs-extra';
 import type { Code } from '../../check/types/code/code.js';
 import type { Node } from '../../check/types/code/syntax.js';
 import type { Registry } from '../../check/types/data/registry.js';
 import type { TypedProject } from '../../check/types/project.js';
 import type { EngineOptions } from '../../engine/options.js';
 import { Roots } from '../../loader/roots.js';
-
-const isFolder = (path: string): boolean => fs.existsSync(path) && fs.statSync(path).isDirectory();
+import { isFolder } from '../project.js';
 
 /** Where the texts of a path, such as `join(__dirname, 'views', 'parts')`, may lead. */
 function pathsIn(code: Code, node: Node): string[] {

@@ -103,8 +103,9 @@ function check(project: Project, program: Program, config: string): number {
   if (count === 0) throw new CliError('There are no templates to check.');
 
   // Not all of such an engine's helpers and partials can be found, so the absence of one proves nothing.
+  const isUnseen = hasUnseenEngine(typed, project.isConfigured);
   const isSure = ({ code, reason }: { code: string; reason: string }): boolean =>
-    !hasUnseenEngine(typed, project.isConfigured) ||
+    !isUnseen ||
     !/^(?:HELPER_NOT_FOUND|TEMPLATE_NOT_FOUND)$/.test(code) ||
     reason.includes('Did you mean');
   const untyped = checkTemplates(views, settings, (name) => catalog.url(name))

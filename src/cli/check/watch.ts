@@ -9,6 +9,7 @@ import { versionOf } from '../gallery/supervisor.js';
 import { loadProject } from '../project.js';
 
 const POLL_MILLISECONDS = 300;
+const EDITOR_FAULT = / - error TS\d+: /;
 const PLAIN_FAULT = /^(\S.*?:\d+:\d+): /;
 
 /** The words and the form of the time are those that editors' `$tsc-watch` matchers wait for. */
@@ -58,11 +59,10 @@ export async function watch(flags: Flags): Promise<never> {
       .split('\n')
       .filter(Boolean)
       .map((line) =>
-        / - error TS\d+: /.test(line) ? line : line.replace(PLAIN_FAULT, '$1 - error TS0: '),
+        EDITOR_FAULT.test(line) ? line : line.replace(PLAIN_FAULT, '$1 - error TS0: '),
       );
     for (const line of lines) console.log(line);
-    const count =
-      lines.filter((line) => / - error TS\d+: /.test(line)).length || Number(status !== 0);
+    const count = lines.filter((line) => EDITOR_FAULT.test(line)).length || Number(status !== 0);
     announce(`Found ${counted(count, 'error')}. Watching for file changes.`);
   }
 

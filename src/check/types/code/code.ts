@@ -1,5 +1,5 @@
 import { memo } from './memo.js';
-import { closest, type Node, Syntax } from './syntax.js';
+import { closest, contains, type Node, Syntax } from './syntax.js';
 import { Types } from './types.js';
 import type { Program, TsSymbol, TsType } from './typescript.js';
 
@@ -197,7 +197,7 @@ export class Code {
 
   #canSee(node: Node, declaration: Node): boolean {
     const scope = closest(declaration.parent, (one) => this.syntax.isFunction(one));
-    return !scope || closest(node, (one) => one === scope) !== undefined;
+    return !scope || contains(scope, node);
   }
 
   readonly writesToThis = memo((owner: Node): Write[] =>

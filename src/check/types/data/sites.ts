@@ -245,7 +245,7 @@ export class Sites {
     );
   }
 
-  /** `res.render('name', …)`, t the `render` of some other template library. */
+  /** `res.render('name', …)`, but not the `render` of some other template library. */
   #isViewCall(node: Node): boolean {
     const { syntax, code, reader, root } = this.evaluator;
     const callee = node.expression as Node;

@@ -1,7 +1,7 @@
 import { asPath, type Call, literalName } from '../../../compiler/analyze/names.js';
 import { suggest } from '../../../errors.js';
 import { memo } from '../code/memo.js';
-import type { Node } from '../code/syntax.js';
+import { contains, type Node } from '../code/syntax.js';
 import type { Evaluator } from '../data/evaluator.js';
 import type { Registry } from '../data/registry.js';
 import { BOOLEAN, later, TEXT, typed, UNKNOWN, union, type Value } from '../data/value.js';
@@ -62,10 +62,9 @@ export class Helpers {
 
   readonly #assigns = memo((source: Node): boolean => {
     const { code } = this.evaluator;
-    const isInside = (node: Node | undefined): boolean =>
-      node !== undefined && (node === source || isInside(node.parent));
     return code.writes.some(
-      ({ how, root, path }) => (how === 'merge' || path.includes(undefined)) && isInside(root),
+      ({ how, root, path }) =>
+        (how === 'merge' || path.includes(undefined)) && contains(source, root),
     );
   });
 
