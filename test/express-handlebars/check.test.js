@@ -198,6 +198,7 @@ test('what is unsafe now is listed apart, and what is safe is not', () => {
       ['changes'],
     ],
     ['<a href="#tab{{n}}"><a href="/a/{{encodeURI v}}"><a href="/item{{itemId}}">', []],
+    ['<script>\n{{! escaping: ok, since a > 0 }}\nf({{a}})</script>', []],
     ['{{* decorator}}', ['changes']],
     ['{{#if a}}', ['changes']],
     ['<a href="', ['changes']],
