@@ -6,7 +6,8 @@ import { projectDir } from './support/index.js';
 /** Imports point only to earlier rows. The files directly in src/ are below all, entry points aside. */
 const LAYERS = [
   ['.'],
-  ['html', 'words'],
+  ['support'],
+  ['html', 'words', 'values'],
   ['runtime'],
   ['compiler'],
   ['assets'],
@@ -93,7 +94,7 @@ test('only tools, adapters and the files source import Node', () => {
 
 test("the others use none of Node's globals unless they are there", () => {
   const uses = [...files.keys()]
-    .filter((file) => !ON_NODE.test(file) && file !== 'node-built-in.ts')
+    .filter((file) => !ON_NODE.test(file) && file !== 'support/node-built-in.ts')
     .flatMap((file) => {
       const globals = codeOf(file).match(
         /(?<![.\w])(?:Buffer\.|process\.\w|setImmediate\(|require\()/g,

@@ -71,7 +71,7 @@ await build({
       groups: [
         {
           name: 'core',
-          test: /src[\\/](?:engine[\\/]built|runtime[\\/].*|common|[\w-]+-file)\.ts$/,
+          test: /src[\\/](?:engine[\\/]built|runtime[\\/].*|common|support[\\/][\w-]+-file)\.ts$/,
           priority: 2,
         },
         { name: 'files', test: /src[\\/]engine[\\/]files\.ts$/, priority: 1 },

@@ -1,10 +1,10 @@
 import type { EngineOptions, HelperOptions, Locals } from '../index.js';
-import { packageFolder } from '../package-file.js';
+import { packageFolder } from '../support/package-file.js';
 import { wordFor } from '../words/index.js';
-// Unlike the next, this import stays in the declarations, where `check --types` reads the components.
-import './components.js';
 import { components } from './components.js';
 import { Shell } from './shell.js';
+// Unlike the next, this import stays in the declarations, where `check --types` reads the components.
+import './components.js';
 
 /** The engine's own helper of this name knows only `locals.words`, which keeps the kit's out of the core. */
 const helpers = {

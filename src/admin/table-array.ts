@@ -1,13 +1,13 @@
-import { parseDateText } from '../forms/dates.js';
 import type { Locals } from '../index.js';
-import { settled } from '../promises.js';
+import { settled } from '../support/promises.js';
+import { compareDecimals, withoutCurrency } from '../values/decimal.js';
+import { parseTime } from '../values/time.js';
 import { columnValue, searchedIn } from './table-cells.js';
 import { type FilterState, type Range, rangeTypeOf } from './table-filters.js';
 import { type Column, cellValue, type TableState } from './table-state.js';
 import { classify } from './values/classify.js';
 import { isChoice, sortedBy } from './values/compare.js';
-import { compareDecimals } from './values/decimal.js';
-import { digitsOf, flagOf, withoutCurrency } from './values/number.js';
+import { digitsOf, flagOf } from './values/number.js';
 import { searchFor } from './values/search.js';
 
 /** `undefined` for a value of another kind. */
@@ -29,7 +29,7 @@ const inDays =
     const value = classify(raw);
     if (value.kind === 'instant')
       return !(start && value.date < start) && !(end && value.date >= end);
-    if (value.kind !== 'text' || !parseDateText(value.text)) return undefined;
+    if (value.kind !== 'text' || !parseTime(value.text)) return undefined;
     // A cell shows text as it is, so its day is the one that is written.
     const day = value.text.slice(0, 10);
     return day >= (from ?? day) && day <= (to ?? day);

@@ -1,11 +1,11 @@
 import { STAMP, type Stamp } from '../compose/stamp.js';
 import type { Locals, Renderable } from '../index.js';
+import { formatIso } from '../values/time.js';
 import { type Content, withContent } from './content.js';
 import { bulkFormId, keyOf } from './table-bulk.js';
 import { cellContent } from './table-cells.js';
 import { type Column, cellValue, type TableState } from './table-state.js';
 import { isOrdinaryTime, isTime, joinPieces, type Piece, piecesOf } from './values/show.js';
-import { isoText } from './values/time-text.js';
 
 export const classOf = <Row>({ align, secondary, wrap }: Column<Row>): string =>
   [align && 'text-end', secondary && 'd-none d-md-table-cell', wrap && 'text-break']
@@ -24,7 +24,7 @@ const textStamp = (text: string) => ({ [STAMP]: TEXT, text });
 
 const pieceStamp = (piece: Piece, locals: Locals) =>
   isTime(piece)
-    ? { [STAMP]: TIME, time: isoText(piece), date: piece }
+    ? { [STAMP]: TIME, time: formatIso(piece), date: piece }
     : textStamp(joinPieces([piece], locals));
 
 function valueStamps(value: unknown, locals: Locals): Stamp[] {

@@ -1,5 +1,5 @@
 import type { Locals } from '../index.js';
-import { isThenable } from '../promises.js';
+import { isThenable } from '../support/promises.js';
 import { type Content, isRenderable, partsOf, readable } from './content.js';
 import { piecesIn } from './content-text.js';
 import { type Column, cellValue } from './table-state.js';

@@ -1,9 +1,8 @@
-import { parseDateText } from '../forms/dates.js';
-import { instantOf } from '../forms/zones.js';
 import type { LoadContext } from '../index.js';
+import { plainNotation } from '../values/decimal.js';
+import { instantOf, parseTime } from '../values/time.js';
 import { wordFor } from '../words/index.js';
 import { namesOf, type Option, type Search } from './search.js';
-import { plainNotation } from './values/decimal.js';
 
 type Options = readonly Option[];
 
@@ -72,7 +71,7 @@ const DAY = 86_400_000;
 /** What a date or number input sends, within what a database takes. */
 const READERS = {
   date: (text: string) =>
-    /^(?!0000)\d{4}-\d\d-\d\d$/.test(text) && parseDateText(text) ? text : undefined,
+    /^(?!0000)\d{4}-\d\d-\d\d$/.test(text) && parseTime(text) ? text : undefined,
   number: (text: string) =>
     /^-?\d{0,100}(?:\.\d{1,100})?(?:e[+-]?\d\d?)?$/i.test(text) ? plainNotation(text) : undefined,
 };

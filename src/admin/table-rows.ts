@@ -1,5 +1,5 @@
 import type { LoadContext } from '../index.js';
-import { ignore, isThenable } from '../promises.js';
+import { ignore, isThenable } from '../support/promises.js';
 import { matchingRows } from './table-array.js';
 import type { TableOptions, TablePage, TableQuery, TableState } from './table-state.js';
 import { numberOf } from './values/number.js';

@@ -1,5 +1,5 @@
 import type { LoadContext } from '../index.js';
-import { settled } from '../promises.js';
+import { settled } from '../support/promises.js';
 import { type Content, parseUrl } from './content.js';
 import { searchText } from './search.js';
 import {

@@ -1,5 +1,5 @@
 import { RenderError, suggest } from '../errors.js';
-import { isSafeName, unsafeName } from '../safe-names.js';
+import { isSafeName, unsafeName } from '../support/safe-names.js';
 
 export interface Asset {
   readonly name: string;

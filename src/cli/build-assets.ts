@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { hashedName } from '../assets/catalog.js';
 import type { AssetFolders } from '../loader/assets.js';
 import type { BuiltAsset } from '../runtime/build.js';
-import { isSafeName } from '../safe-names.js';
+import { isSafeName } from '../support/safe-names.js';
 
 const filesOf = (folders: AssetFolders): { name: string; hash: string; bytes: Buffer }[] =>
   folders

@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import fs from 'fs-extra';
 import { messageOf, suggest } from '../errors.js';
-import { packageFile } from '../package-file.js';
+import { packageFile } from '../support/package-file.js';
 import { CliError } from './command.js';
 import { COMMANDS } from './commands/index.js';
 import { PROJECT_FLAGS, PROJECT_USAGE } from './project.js';

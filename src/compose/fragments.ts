@@ -1,5 +1,5 @@
 import { RenderError, suggest } from '../errors.js';
-import { nextTurn } from '../promises.js';
+import { nextTurn } from '../support/promises.js';
 import { isKnownToLack } from './guards/cache.js';
 import { timed } from './guards/timeout.js';
 import { compose } from './pipeline.js';

@@ -1,5 +1,5 @@
 import { RenderError } from '../errors.js';
-import { ignore } from '../promises.js';
+import { ignore } from '../support/promises.js';
 import { guard } from './guards/index.js';
 import { aggregate } from './stages/aggregate.js';
 import { load, type Pending } from './stages/load.js';

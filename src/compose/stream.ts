@@ -1,5 +1,5 @@
 import { assetList, clientTag } from '../assets/client.js';
-import { withResolver } from '../promises.js';
+import { withResolver } from '../support/promises.js';
 import { renderPage } from './page.js';
 import { Collection } from './stages/collect.js';
 import { htmlOf, reprintWithHead } from './stages/print.js';

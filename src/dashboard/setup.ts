@@ -1,6 +1,6 @@
 import { Shell, withAdmin } from '../admin/index.js';
 import type { EngineOptions } from '../index.js';
-import { packageFolder } from '../package-file.js';
+import { packageFolder } from '../support/package-file.js';
 
 const NAV = Object.entries({
   'Active issues': '/',

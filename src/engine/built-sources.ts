@@ -1,11 +1,11 @@
 import { type AssetFiles, Catalog } from '../assets/catalog.js';
-import { fromBase64, toUtf8 } from '../bytes.js';
 import { RenderError, suggest } from '../errors.js';
 import type { Build, BuiltAsset, BuiltTemplate } from '../runtime/build.js';
 import { onlyDefinitions } from '../runtime/calls.js';
 import type { CodeSource } from '../runtime/library.js';
 import { inWords } from '../runtime/place-summary.js';
-import { isSafeName, unsafeName } from '../safe-names.js';
+import { fromBase64, toUtf8 } from '../support/bytes.js';
+import { isSafeName, unsafeName } from '../support/safe-names.js';
 import { libraryOver } from './libraries.js';
 import { type EngineOptions, settingsOf } from './options.js';
 import type { Sources } from './types.js';

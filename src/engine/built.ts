@@ -1,6 +1,6 @@
-import { digest } from '../digest.js';
 import { kindOf, RenderError } from '../errors.js';
 import type { Build } from '../runtime/build.js';
+import { digest } from '../support/digest.js';
 import { BUILD_AGAIN, builtSources } from './built-sources.js';
 import type { Engine } from './engine.js';
 import { engineOver } from './methods.js';

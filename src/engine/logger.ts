@@ -1,5 +1,5 @@
 import type { Locals, Logger } from '../compose/types.js';
-import { ignore, isThenable } from '../promises.js';
+import { ignore, isThenable } from '../support/promises.js';
 
 /** A logger whose own failure harms nothing. There is nobody left to tell of it. */
 export function safeLogger(given: Logger = console): Logger {

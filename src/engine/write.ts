@@ -1,6 +1,6 @@
-import { toUtf8 } from '../bytes.js';
 import { cancelled } from '../errors.js';
-import { nextTurn } from '../promises.js';
+import { toUtf8 } from '../support/bytes.js';
+import { nextTurn } from '../support/promises.js';
 
 /** The part of Node's `Writable` that is used, spelt out so that users need no `@types/node`. */
 export interface Writable {

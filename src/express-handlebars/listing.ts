@@ -1,6 +1,6 @@
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { isAbsent } from '../absent-file.js';
+import { isAbsent } from '../support/absent-file.js';
 
 function unlessAbsent(error: unknown): undefined {
   if (isAbsent(error)) return undefined;

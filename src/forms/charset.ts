@@ -1,5 +1,5 @@
-import { fromLatin1 } from '../bytes.js';
 import { decodeAs } from '../http/charset.js';
+import { fromLatin1 } from '../support/bytes.js';
 import { FormError } from './form-error.js';
 
 /** Never garbles: bytes that are not text in that charset are an error. A byte-order mark overrules it. */

@@ -1,7 +1,8 @@
 import { isObject } from '../compose/validate.js';
+import { withLineFeeds } from '../values/text.js';
 import { namesOf } from './messages.js';
 import { AS_USUAL, conventionsOf, editedValue, storedValue } from './noted.js';
-import { notesOn, type ReceivedNote, withLineFeeds } from './notes.js';
+import { notesOn, type ReceivedNote } from './notes.js';
 import { type Conventions, readScalar } from './scalars.js';
 import type { Shape } from './shape.js';
 import { Unreadable } from './unreadable.js';

@@ -1,7 +1,7 @@
+import { isZone } from '../values/time.js';
 import { FormError } from './form-error.js';
 import type { Budget } from './limits.js';
-import { digestOf, NOTE_PREFIX, parseNote, type ReceivedNote } from './notes.js';
-import { isZone } from './zones.js';
+import { digestSent, NOTE_PREFIX, parseNote, type ReceivedNote } from './notes.js';
 
 export type Entry = [name: string, value: string | File];
 
@@ -57,7 +57,7 @@ function addNote(root: Field, name: string, text: Entry[1], budget: Budget): voi
   }
   if (values.length === 0) values.push('');
   const isUntouched =
-    values.every((value) => typeof value === 'string') && note.untouched === digestOf(values);
+    values.every((value) => typeof value === 'string') && note.untouched === digestSent(values);
   field.received = { note, isUntouched };
 }
 

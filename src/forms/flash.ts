@@ -1,8 +1,9 @@
 import { hmac } from '@noble/hashes/hmac.js';
 import { sha256 } from '@noble/hashes/sha2.js';
-import { fromBase64, toBase64Url, toUtf8 } from '../bytes.js';
 import { headerReader } from '../http/incoming.js';
 import type { AnyRequest } from '../http/types.js';
+import { fromBase64, toBase64Url, toUtf8 } from '../support/bytes.js';
+import { readCookies, writeCookie } from '../support/cookies.js';
 
 export interface FlashMessage {
   text: string;
@@ -15,6 +16,8 @@ export interface FlashOptions {
   secret: string | readonly string[];
   /** The cookie's name. Default: `flash`. */
   name?: string | undefined;
+  /** The part of the site that the cookie is sent to, such as `/admin`. Default: `/`. */
+  path?: string | undefined;
   /** Send the cookie over HTTPS only. */
   secure?: boolean | undefined;
 }
@@ -35,7 +38,7 @@ const MAX_COOKIE = 4000;
  * @example
  * return redirect(request, '/users', { headers: flash.set('Saved.') });
  */
-export function createFlash({ secret, name = 'flash', secure = false }: FlashOptions): Flash {
+export function createFlash({ secret, name = 'flash', path = '/', secure }: FlashOptions): Flash {
   const secrets = [secret].flat();
   if (
     secrets.length === 0 ||
@@ -44,11 +47,13 @@ export function createFlash({ secret, name = 'flash', secure = false }: FlashOpt
     throw new TypeError('`createFlash` needs a `secret` of at least 16 characters.');
   }
   if (!/^[\w.-]+$/.test(name)) throw new TypeError(`"${name}" cannot be the name of a cookie.`);
+  if (!/^\/[ -:=-~]*$/.test(path))
+    throw new TypeError(`\`path\` takes the path of a URL, such as /admin, not "${path}".`);
 
   const sign = (payload: string, key: string): string =>
     toBase64Url(hmac(sha256, toUtf8(key), toUtf8(`${name}=${payload}`)));
-  const cookie = (value: string, seconds: number): string =>
-    `${name}=${value}; Path=/; Max-Age=${seconds}; HttpOnly; SameSite=Lax${secure ? '; Secure' : ''}`;
+  const cookie = (value: string, maxAge: number): string =>
+    writeCookie(name, value, { path, maxAge, secure });
 
   function open(value: string): FlashMessage[] {
     const [, payload, signature] = /^([\w-]+)\.([\w-]{43})$/.exec(value) ?? [];
@@ -79,13 +84,11 @@ export function createFlash({ secret, name = 'flash', secure = false }: FlashOpt
     },
 
     take(request) {
-      const pairs = (headerReader(request)('cookie') ?? '')
-        .split(/;\s*/)
-        .filter((pair) => pair.startsWith(`${name}=`));
-      const messages = pairs.flatMap((pair) => open(pair.slice(name.length + 1)));
+      const values = readCookies(headerReader(request)('cookie'), name);
+      const messages = values.flatMap(open);
       // Without no-store, Back would show the message again.
       const headers: Record<string, string> =
-        pairs.length > 0 ? { 'set-cookie': cookie('', 0), 'cache-control': 'no-store' } : {};
+        values.length > 0 ? { 'set-cookie': cookie('', 0), 'cache-control': 'no-store' } : {};
       return { messages, headers };
     },
   };

@@ -1,4 +1,4 @@
-import { fromLatin1, toLatin1 } from '../bytes.js';
+import { fromLatin1, toLatin1 } from '../support/bytes.js';
 import { FormError } from './form-error.js';
 import type { Budget } from './limits.js';
 

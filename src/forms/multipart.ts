@@ -1,5 +1,5 @@
-import { fromLatin1, toLatin1 } from '../bytes.js';
 import { parameterOf } from '../http/charset.js';
+import { fromLatin1, toLatin1 } from '../support/bytes.js';
 import { decodeText } from './charset.js';
 import type { Entry } from './fields.js';
 import type { Budget } from './limits.js';

@@ -1,10 +1,11 @@
-import { parseDateText, readDate, type Zones } from './dates.js';
-import { type Note, type ReceivedNote, withLineFeeds } from './notes.js';
+import { withLineFeeds } from '../values/text.js';
+import { formatWallTime, parseTime } from '../values/time.js';
+import { readDate, type Zones } from './dates.js';
+import type { Note, ReceivedNote } from './notes.js';
 import { plainNumber } from './numbers.js';
-import { BOOLEANS, type Conventions, readJson, readScalar } from './scalars.js';
+import { type Conventions, readBoolean, readJson, readScalar } from './scalars.js';
 import type { Shape } from './shape.js';
 import { Unreadable } from './unreadable.js';
-import { wallText } from './zones.js';
 
 /** A field is to be read as if it had no note. */
 export const AS_USUAL = Symbol('as usual');
@@ -26,7 +27,7 @@ export const holdsJson = (note: Note, text: string, shape: Shape): boolean =>
 const instantText = (instant: Date, note: Note, shape: Shape): string =>
   note.as === 'iso' || shape.has(({ format }) => format === 'date-time')
     ? instant.toISOString()
-    : wallText(instant);
+    : formatWallTime(instant);
 
 function storedItem(stored: string | null, note: Note, shape: Shape): unknown {
   if (stored === null) return shape.allows('null') || isUntyped(shape) ? null : AS_USUAL;
@@ -34,7 +35,7 @@ function storedItem(stored: string | null, note: Note, shape: Shape): unknown {
   // An empty text does not fill in a field that is required.
   if (stored === '')
     return takesText && (shape.allows('null') || !shape.isRequired) ? '' : AS_USUAL;
-  const instant = note.as === 'time' && takesText && parseDateText(stored);
+  const instant = note.as === 'time' && takesText && parseTime(stored);
   if (instant) return instantText(instant.date, note, shape);
   if (takesText) return stored;
   return note.as === 'flag' && shape.allows('boolean')
@@ -55,7 +56,7 @@ export function storedValue(typed: unknown, note: Note, shape: Shape): unknown {
 }
 
 function zonesOf({ zone, stored }: Note): Zones {
-  const was = typeof stored === 'string' && /^\d/.test(stored) ? parseDateText(stored) : undefined;
+  const was = typeof stored === 'string' && /^\d/.test(stored) ? parseTime(stored) : undefined;
   return { time: zone, day: zone, was: was?.hasOffset ? was.date : undefined };
 }
 
@@ -72,7 +73,7 @@ export function editedValue(text: string, note: Note, shape: Shape, form: Conven
   const takesText = shape.takesText(text) || isUntyped(shape);
   if (holdsJson(note, text, shape)) return shape.is('string') ? text : readJson(text);
   if (note.as === 'flag' && !shape.allows('boolean')) {
-    const flag = BOOLEANS.get(text);
+    const flag = text === text.toLowerCase() ? readBoolean(text) : undefined;
     const spelt = note.flags ?? (takesText ? undefined : ['0', '1']);
     if (flag !== undefined && spelt) return readScalar(spelt[+flag] as string, shape, PLAIN);
   }

@@ -1,3 +1,5 @@
+import { digest, withLineFeeds } from '../values/text.js';
+
 /**
  * What a control cannot say for itself. The kit's `Field` sends it as JSON in a hidden field named
  * `_note:` and the control's name. It comes from the visitor like any other field, so it only ever
@@ -31,19 +33,9 @@ export interface ReceivedNote {
 
 export const NOTE_PREFIX = '_note:';
 
-export const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, '\n');
-
-/** Two 32-bit multiplicative hashes. It tells an edit from none, and guards nothing. */
-export function digestOf(sent: readonly string[]): string {
-  const text = JSON.stringify(sent.filter((item) => item !== '').map(withLineFeeds));
-  let [low, high] = [0x811c9dc5, text.length];
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    low = Math.imul(low ^ code, 0x01000193);
-    high = Math.imul(high ^ (high >>> 15) ^ code, 0x5bd1e995);
-  }
-  return `${(low >>> 0).toString(36)}-${(high >>> 0).toString(36)}`;
-}
+/** Browsers send every line end as CRLF, and a hidden blank may stand beside a control. */
+export const digestSent = (sent: readonly string[]): string =>
+  digest(JSON.stringify(sent.filter((item) => item !== '').map(withLineFeeds)));
 
 const isText = (value: unknown): value is string => typeof value === 'string';
 const isStored = (value: unknown): boolean => value === null || isText(value);

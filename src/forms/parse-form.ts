@@ -2,6 +2,7 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { isObject } from '../compose/validate.js';
 import { isRead } from '../http/conditional.js';
 import type { AnyRequest } from '../http/types.js';
+import { isZone } from '../values/time.js';
 import type { Words } from '../words/index.js';
 import { type Cleaning, clean } from './clean.js';
 import { errorsOf, keysOf } from './issues.js';
@@ -13,7 +14,6 @@ import { incoming } from './request.js';
 import { assertSameOrigin, type OriginOptions } from './same-origin.js';
 import { type Shape, shapeOf } from './shape.js';
 import { typedValue } from './typed.js';
-import { isZone } from './zones.js';
 
 export interface FormOptions extends Wording, OriginOptions {
   limits?: Partial<FormLimits>;
@@ -25,8 +25,8 @@ export interface FormOptions extends Wording, OriginOptions {
   words?: Words | readonly Words[] | undefined;
   /** The zone of a time that names none. A kit's field is read in the zone that it was shown in. Default: UTC. */
   timeZone?: string | undefined;
-  /** Fields not to trim, beside those named like a password. */
-  keepSpaces?: readonly string[];
+  /** Fields not to trim, beside those named like a password; or `true` for every text field. */
+  keepSpaces?: readonly string[] | boolean;
 }
 
 /** A form that did not pass, with all that is needed to show it again. */
@@ -77,7 +77,7 @@ export async function parseForm<Schema extends StandardSchemaV1>(
       "`parseForm` needs a Standard Schema, such as Zod's, Valibot's or the result of `vine.create`.",
     );
   }
-  const { locale, timeZone } = options;
+  const { locale, timeZone, keepSpaces } = options;
   if (timeZone !== undefined && !isZone(timeZone))
     throw new TypeError(`\`timeZone\` takes a name such as Europe/Berlin, not "${timeZone}".`);
   assertSameOrigin(request, options);
@@ -91,7 +91,7 @@ export async function parseForm<Schema extends StandardSchemaV1>(
   const source = 'json' in read ? 'json' : isRead(sent.method) ? 'query' : 'body';
   const { input, result, unreadable } = await validate(schema, typed, shape, {
     source,
-    keepSpaces: options.keepSpaces ?? [],
+    keepSpaces: keepSpaces === true ? ['*'] : keepSpaces || [],
     // Numbers in JSON are written by programs, also when they are in quotes.
     conventions: {
       ...(source === 'json' ? { isPlain: true } : { locale }),

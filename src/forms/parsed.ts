@@ -1,7 +1,7 @@
-import { toLatin1, toUtf8 } from '../bytes.js';
 import { isObject } from '../compose/validate.js';
 import { decodeAs } from '../http/charset.js';
-import { nodeBuiltIn } from '../node-built-in.js';
+import { toLatin1, toUtf8 } from '../support/bytes.js';
+import { nodeBuiltIn } from '../support/node-built-in.js';
 import type { Entry } from './fields.js';
 import type { Budget } from './limits.js';
 import { uploadedFile } from './multipart.js';

@@ -1,8 +1,8 @@
-import { concatBytes, toUtf8 } from '../bytes.js';
 import { isObject } from '../compose/validate.js';
 import { messageOf } from '../errors.js';
 import { parameterOf } from '../http/charset.js';
 import { isRead } from '../http/conditional.js';
+import { concatBytes, toUtf8 } from '../support/bytes.js';
 import { decodeText } from './charset.js';
 import { type Field, fieldsOf } from './fields.js';
 import { FormError } from './form-error.js';

@@ -1,5 +1,9 @@
+import { parseBoolean } from '../values/boolean.js';
+import { exactDouble } from '../values/decimal.js';
+import { isJson } from '../values/json.js';
+import { toAscii } from '../values/text.js';
 import { readDate, type Zones } from './dates.js';
-import { exactDouble, inAscii, plainNumber } from './numbers.js';
+import { plainNumber } from './numbers.js';
 import type { Shape } from './shape.js';
 import { Unreadable } from './unreadable.js';
 
@@ -11,10 +15,9 @@ export interface Conventions {
   readonly isPlain?: boolean;
 }
 
-export const BOOLEANS = new Map([
-  ...['on', 'true', '1', 'yes'].map((word) => [word, true] as const),
-  ...['off', 'false', '0', 'no'].map((word) => [word, false] as const),
-]);
+/** A single letter, such as a database's `t` or `N`, is too easily typed by mistake. */
+export const readBoolean = (text: string): boolean | undefined =>
+  /^[a-z]$/i.test(text) ? undefined : parseBoolean(text);
 
 const takesWholeOnly = (shape: Shape): boolean =>
   !shape.has(({ type }) => [type].flat().includes('number'));
@@ -34,8 +37,8 @@ export function readScalar(text: string, shape: Shape, conventions: Conventions)
   const isNumeric = shape.allows('number') || shape.allows('bigint');
   const number = isNumeric ? readNumber(text, shape, conventions) : text;
   if (isNumeric && !(number instanceof Unreadable)) return number;
-  if (shape.allows('boolean')) return BOOLEANS.get(text.toLowerCase()) ?? text;
-  if (shape.allows('date')) return readDate(inAscii(text), conventions.zones ?? {});
+  if (shape.allows('boolean')) return readBoolean(text) ?? text;
+  if (shape.allows('date')) return readDate(toAscii(text), conventions.zones ?? {});
   return shape.allows('string') ? text : number;
 }
 
@@ -43,11 +46,7 @@ const MAX_JSON_DEPTH = 100;
 
 /** Reads a field that holds JSON. A number that would be rounded is refused. */
 export function readJson(text: string): unknown {
-  try {
-    JSON.parse(text);
-  } catch {
-    return new Unreadable('json');
-  }
+  if (!isJson(text)) return new Unreadable('json');
   let depth = 0;
   for (const [token] of text.replace(/\\./g, '').matchAll(/"[^"]*"|[[\]{}]|-?\d[\d.e+-]*/gi)) {
     if (token === '[' || token === '{') depth++;

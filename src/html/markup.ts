@@ -1,4 +1,4 @@
-import { isThenable, promiseError } from '../promises.js';
+import { isThenable, promiseError } from '../support/promises.js';
 import { decodeReferences } from './context/entities.js';
 
 /**

@@ -1,8 +1,8 @@
-import { toUtf8 } from '../bytes.js';
 import type { Renderable } from '../compose/types.js';
 import type { Engine } from '../engine/engine.js';
 import { expectFull, type RunOptions } from '../engine/types.js';
 import { toJson, unicodeEscape } from '../html/markup.js';
+import { toUtf8 } from '../support/bytes.js';
 import { allowsBody, isRead, isUnchanged } from './conditional.js';
 import { etagOf } from './etag.js';
 import type { HeaderReader } from './incoming.js';

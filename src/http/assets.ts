@@ -1,6 +1,6 @@
-import { digest } from '../digest.js';
 import type { Engine } from '../engine/engine.js';
 import { expectFull } from '../engine/types.js';
+import { digest } from '../support/digest.js';
 import { isRead, preconditionStatus } from './conditional.js';
 import { headerReader } from './incoming.js';
 import { notFound, typeOfFile } from './responses/file.js';

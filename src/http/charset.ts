@@ -1,4 +1,4 @@
-import { toUtf8 } from '../bytes.js';
+import { toUtf8 } from '../support/bytes.js';
 
 /** A parameter of a header such as Content-Type. */
 export function parameterOf(header: string, name: string): string | undefined {

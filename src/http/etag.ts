@@ -1,5 +1,5 @@
-import { toBase64Url } from '../bytes.js';
-import { optionalBuiltIn } from '../node-built-in.js';
+import { toBase64Url } from '../support/bytes.js';
+import { optionalBuiltIn } from '../support/node-built-in.js';
 
 /** The same on every runtime. Node's own hash spares a trip to another thread. */
 export async function etagOf(body: Uint8Array): Promise<string> {

@@ -1,7 +1,7 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import type { Logger } from '../compose/types.js';
 import { safeLogger } from '../engine/logger.js';
-import { nodeBuiltIn } from '../node-built-in.js';
+import { nodeBuiltIn } from '../support/node-built-in.js';
 import { isRead } from './conditional.js';
 import { bodyStream, leaveSignal, linkRequest } from './incoming.js';
 import { mergeVary } from './target.js';

@@ -5,7 +5,7 @@ import type { EngineOptions } from '../engine/options.js';
 import { isBelow, viewsInData, viewsOfCaller } from '../express-handlebars/folders.js';
 import { warningsOnce } from '../express-handlebars/warnings.js';
 import type { Helper } from '../runtime/helper-types.js';
-import { isSafeName } from '../safe-names.js';
+import { isSafeName } from '../support/safe-names.js';
 import { ignoredInData, ignoredOptions, ignoredWarning } from './view-engine-ignored.js';
 
 type PartialsDir = string | { dir: string; namespace?: string };

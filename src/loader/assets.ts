@@ -1,8 +1,8 @@
 import { type AssetFiles, HASH_LENGTH } from '../assets/catalog.js';
 import { CLIENT } from '../assets/client.js';
-import { toUtf8 } from '../bytes.js';
-import { digest } from '../digest.js';
-import { nodeBuiltIn } from '../node-built-in.js';
+import { toUtf8 } from '../support/bytes.js';
+import { digest } from '../support/digest.js';
+import { nodeBuiltIn } from '../support/node-built-in.js';
 import { type Roots, readFile } from './roots.js';
 
 let stripped: string | undefined;

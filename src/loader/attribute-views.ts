@@ -3,7 +3,7 @@ import { Document } from '../compiler/parse/attributes/document.js';
 import type { Variant } from '../compiler/parse/attributes/lower.js';
 import { AttributeTemplate } from '../compiler/parse/attributes/template.js';
 import { RenderError } from '../errors.js';
-import { isSafeName } from '../safe-names.js';
+import { isSafeName } from '../support/safe-names.js';
 import { decode } from './decode.js';
 import { MAX_TEMPLATE_BYTES, type Roots, readFile } from './roots.js';
 

@@ -1,10 +1,10 @@
 import type { Stats } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { isAbsent } from '../absent-file.js';
 import { kindOf, messageOf, RenderError } from '../errors.js';
-import { nodeBuiltIn } from '../node-built-in.js';
-import { PackageFolder } from '../package-file.js';
+import { isAbsent } from '../support/absent-file.js';
+import { nodeBuiltIn } from '../support/node-built-in.js';
+import { PackageFolder } from '../support/package-file.js';
 import type { Folders } from './folders.js';
 
 // An `import` would also load Node's streams before the first page.

@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import type { Found, Sources } from '../compiler/compiler.js';
-import { isSafeName, unsafeName } from '../safe-names.js';
+import { isSafeName, unsafeName } from '../support/safe-names.js';
 import { AttributeViews, HTM } from './attribute-views.js';
 import { decode } from './decode.js';
 import { MAX_TEMPLATE_BYTES, type Roots, readFile } from './roots.js';

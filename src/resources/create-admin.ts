@@ -1,8 +1,8 @@
 // `renderables` on Node, and elsewhere `renderables/runtime`, which needs a build.
 import { createEngine as createDefaultEngine } from '#engine';
 import { withAdmin, wordFor } from '../admin/index.js';
-import { packageFolder } from '../package-file.js';
 import { createEngine as createBuiltEngine } from '../runtime.js';
+import { packageFolder } from '../support/package-file.js';
 import { checkAuth, createGate } from './auth/gate.js';
 import { readCatalogue } from './database/catalogue.js';
 import { buildResources } from './model/build.js';

@@ -1,5 +1,5 @@
 import { RenderError, suggest } from '../errors.js';
-import { ignore, isThenable, promiseError } from '../promises.js';
+import { ignore, isThenable, promiseError } from '../support/promises.js';
 import { EMPTY } from './contexts.js';
 import { variablesOf } from './frames.js';
 import { builtIns } from './helpers/index.js';

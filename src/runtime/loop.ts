@@ -1,5 +1,5 @@
 import { RenderError } from '../errors.js';
-import { settled } from '../promises.js';
+import { settled } from '../support/promises.js';
 import type { Variables } from './helper-types.js';
 
 /**

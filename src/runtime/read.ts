@@ -1,5 +1,5 @@
 import { RenderError, suggest } from '../errors.js';
-import { isThenable, promiseError, settled } from '../promises.js';
+import { isThenable, promiseError, settled } from '../support/promises.js';
 
 export type Bag = Record<PropertyKey, unknown>;
 

@@ -1,8 +1,8 @@
 import type { Locals } from '../../index.js';
+import { parseTimestamp } from '../../values/time.js';
 import { classify } from '../values/classify.js';
 import { numberOf } from '../values/number.js';
 import { type Datum, shownText } from '../values/show.js';
-import { timestampOf } from '../values/time-text.js';
 
 export type ChartPoint = {
   /** A number of any kind, such as a SQL decimal. `null` leaves a gap. */
@@ -32,7 +32,7 @@ export interface Placed {
 function millisecondsOf(time: unknown): number {
   const value = classify(time);
   if (value.kind === 'instant') return value.date.getTime();
-  const written = value.kind === 'text' ? timestampOf(value.text) : Number.NaN;
+  const written = value.kind === 'text' ? parseTimestamp(value.text) : Number.NaN;
   return Number.isNaN(written) ? numberOf(time) : written;
 }
 

@@ -1,5 +1,5 @@
-import { settled } from '../../promises.js';
-import { plainNotation } from './decimal.js';
+import { settled } from '../../support/promises.js';
+import { plainNotation } from '../../values/decimal.js';
 
 /** What a value is to the kit, whichever driver or ORM it came from. */
 export type Value =

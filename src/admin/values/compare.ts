@@ -1,9 +1,9 @@
 import type { Locals } from '../../index.js';
+import { compareDecimals, withoutCurrency } from '../../values/decimal.js';
+import { parseDuration, parseTimestamp } from '../../values/time.js';
 import { classify, hexOf, intervalSeconds, isInvalidDate, plainData } from './classify.js';
-import { compareDecimals } from './decimal.js';
-import { digitsOf, withoutCurrency } from './number.js';
+import { digitsOf } from './number.js';
 import { localeOf } from './show.js';
-import { clockSeconds, timestampOf } from './time-text.js';
 
 /** In a column of mixed kinds, the order of the kinds. */
 const GROUPS = { number: 0, instant: 1, interval: 2, boolean: 3, code: 4, text: 5, list: 6 };
@@ -38,9 +38,9 @@ function textKey(text: string, raw: unknown, hasVersions: boolean): SortKey | un
   if (text === '' || isInvalidDate(raw)) return undefined;
   if (UUID.test(text) || (typeof raw === 'object' && OBJECT_ID.test(text)))
     return { group: GROUPS.code, code: text.toLowerCase() };
-  const seconds = intervalSeconds(raw) ?? clockSeconds(text);
+  const seconds = intervalSeconds(raw) ?? parseDuration(text);
   if (seconds !== undefined) return { group: GROUPS.interval, size: seconds };
-  const time = timestampOf(text);
+  const time = parseTimestamp(text);
   if (!Number.isNaN(time)) return { group: GROUPS.instant, size: time };
   const digits = hasVersions ? undefined : digitsOf({ kind: 'text', text: withoutCurrency(text) });
   if (digits !== undefined) return numberKey(digits);

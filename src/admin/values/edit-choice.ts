@@ -1,4 +1,5 @@
 import type { Note } from '../../forms/notes.js';
+import { findSpelling } from '../../values/boolean.js';
 import type { Option } from '../search.js';
 import { classify } from './classify.js';
 import { keeping, scalarText, sendable, survives, Uneditable } from './edit.js';
@@ -60,22 +61,6 @@ export function editChoices(
   };
 }
 
-/** How databases without a boolean type spell one. */
-const FLAGS: [off: string, on: string][] = [
-  ['0', '1'],
-  ['false', 'true'],
-  ['FALSE', 'TRUE'],
-  ['False', 'True'],
-  ['f', 't'],
-  ['F', 'T'],
-  ['n', 'y'],
-  ['N', 'Y'],
-  ['no', 'yes'],
-  ['NO', 'YES'],
-  ['No', 'Yes'],
-  ['off', 'on'],
-];
-
 export interface Tick {
   readonly isChecked: boolean;
   readonly sent: string[];
@@ -93,7 +78,7 @@ export function editTick(raw: unknown, on: string): Tick {
   // The hidden field before the box is sent either way.
   const sent = isChecked ? ['off', on] : ['off'];
   if (raw === undefined || value.kind === 'boolean') return { isChecked, sent, note: {} };
-  const flags = FLAGS.find((pair) => pair.includes(stored ?? ''));
+  const flags = findSpelling(stored ?? '');
   return {
     isChecked,
     sent,

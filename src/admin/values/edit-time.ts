@@ -1,8 +1,5 @@
-import { parseDateText } from '../../forms/dates.js';
-import { instantOf, wallText, wallTime } from '../../forms/zones.js';
+import { DAY, formatWallTime, instantOf, parseTime, wallTime } from '../../values/time.js';
 import { type Edit, editText, keeping } from './edit.js';
-
-const DAY = 86_400_000;
 
 /** Whether a control of this type keeps a text as it is. Browsers blank any other. */
 export const holdsTime = (text: string, type: string): boolean =>
@@ -11,7 +8,7 @@ export const holdsTime = (text: string, type: string): boolean =>
     text,
   ) &&
     !/^0000|T24/.test(text) &&
-    parseDateText(text) !== undefined);
+    parseTime(text) !== undefined);
 
 const dayOf = (wall: Date): string => wall.toISOString().slice(0, 10);
 
@@ -29,7 +26,7 @@ function zoneOfDay(instant: Date, timeZone: string): string | undefined {
 }
 
 function editDay(stored: string, isDate: boolean, timeZone: string): Edit | undefined {
-  const parsed = parseDateText(stored);
+  const parsed = parseTime(stored);
   if (!parsed) return undefined;
   const own = parsed.hasOffset ? zoneOfDay(parsed.date, timeZone) : 'UTC';
   const zone = own ?? timeZone;
@@ -40,12 +37,12 @@ function editDay(stored: string, isDate: boolean, timeZone: string): Edit | unde
 }
 
 function editMoment(stored: string, isDate: boolean, timeZone: string): Edit | undefined {
-  const parsed = parseDateText(stored);
+  const parsed = parseTime(stored);
   if (!parsed) return undefined;
   // Text without an offset is a clock's reading, which no zone changes.
   const zone = parsed.hasOffset ? timeZone : 'UTC';
   const wall = wallTime(parsed.date, zone);
-  const text = wallText(new Date(wall.setUTCMilliseconds(0)));
+  const text = formatWallTime(new Date(wall.setUTCMilliseconds(0)));
   const as = isDate ? 'time' : 'iso';
   return { text, note: { ...(parsed.hasOffset && { as }), zone, ...keeping(stored, [text]) } };
 }

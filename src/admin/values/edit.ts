@@ -1,5 +1,6 @@
-import { digestOf, type Note, withLineFeeds } from '../../forms/notes.js';
-import { isPlainNumber, looksGrouped, marksOf } from '../../forms/numbers.js';
+import { digestSent, type Note } from '../../forms/notes.js';
+import { findSeparators, isDecimal, looksGrouped } from '../../values/decimal.js';
+import { withLineFeeds } from '../../values/text.js';
 import { classify } from './classify.js';
 
 /** How a value is put into a control, so that it comes back the same. */
@@ -49,7 +50,7 @@ export const survives = (text: string): boolean =>
 
 /** The note that makes a control, while it sends `sent`, stand for `stored`. */
 export const keeping = (stored: Required<Note>['stored'], sent: readonly string[]): Note => ({
-  untouched: digestOf(sent),
+  untouched: digestSent(sent),
   stored,
 });
 
@@ -78,7 +79,7 @@ export function editText(stored: string | null, type: string): Edit {
   const trims = !other && (type === 'email' || type === 'url');
   const text = withLineFeeds(sendable(trims ? stored.trim() : stored));
   // A long text is not sent twice if its line ends are all that a browser changes.
-  const note: Note = { untouched: digestOf([text]) };
+  const note: Note = { untouched: digestSent([text]) };
   if (text.replaceAll('\n', '\r\n') === stored && text !== stored) note.lineEnd = '\r\n';
   else if (text !== stored) note.stored = stored;
   return { text, type: other, note };
@@ -87,8 +88,8 @@ export function editText(stored: string | null, type: string): Edit {
 /** `stored` is `undefined` for a field that has no value yet. */
 export function editNumber(stored: string | null | undefined, locale: string | undefined): Edit {
   const edit = stored === undefined ? { text: '' } : editText(stored, 'text');
-  if (locale === undefined || marksOf(locale)?.decimal !== ',') return edit;
-  if (stored && !isPlainNumber(stored)) return edit;
+  if (locale === undefined || findSeparators(locale)?.decimal !== ',') return edit;
+  if (stored && !isDecimal(stored)) return edit;
   const text = edit.text.replace('.', ',');
   const kept = stored === undefined ? {} : keeping(stored, [text]);
   return { text, note: { as: 'number', locale, ...kept } };

@@ -1,5 +1,5 @@
 import type { Locals } from '../../index.js';
-import { fold } from './fold.js';
+import { fold } from '../../values/text.js';
 import { isTime, joinPieces, type Piece, timeFormat } from './show.js';
 
 const HOUR = 3_600_000;

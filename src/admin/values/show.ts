@@ -1,7 +1,7 @@
 import type { Locals } from '../../index.js';
+import { decimalPlaces } from '../../values/decimal.js';
 import { wordFor } from '../../words/index.js';
 import { classify, hexOf, isInvalidDate, plainData } from './classify.js';
-import { scaleOf } from './decimal.js';
 
 /** A value that the kit can show: a primitive, a date, or what a driver or an ORM gives. */
 export type Datum =
@@ -123,7 +123,7 @@ const GROUPABLE = /^-?\d{1,300}(?:\.\d{1,20})?$/;
 export function shownFigure(raw: unknown, locals: Locals): string {
   const value = classify(raw);
   if (value.kind !== 'number' || !GROUPABLE.test(value.text)) return shownText(raw, locals);
-  const scale = scaleOf(value.text);
+  const scale = decimalPlaces(value.text);
   const options = { minimumFractionDigits: scale, maximumFractionDigits: scale };
   return new Intl.NumberFormat(localeOf(locals), options).format(value.text as `${number}`);
 }

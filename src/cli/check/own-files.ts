@@ -1,6 +1,6 @@
 import { sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { packageFile } from '../../package-file.js';
+import { packageFile } from '../../support/package-file.js';
 
 const PACKAGE = fileURLToPath(packageFile('.'));
 

@@ -4,8 +4,8 @@ import type { TypedProject } from '../../check/types/project.js';
 import { Compiler, type Sources } from '../../compiler/compiler.js';
 import { FileSources } from '../../engine/files.js';
 import { RenderError } from '../../errors.js';
-import { packageFile } from '../../package-file.js';
 import type { Settings } from '../../runtime/library.js';
+import { packageFile } from '../../support/package-file.js';
 
 export function templatesOf(sources: Sources, settings: Settings, typed: TypedProject): Templates {
   const compiler = new Compiler(sources, settings);

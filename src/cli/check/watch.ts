@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { Roots } from '../../loader/roots.js';
-import { packageFile } from '../../package-file.js';
+import { packageFile } from '../../support/package-file.js';
 import { counted, type Flags } from '../command.js';
 import { versionOf } from '../gallery/supervisor.js';
 import { loadProject } from '../project.js';

@@ -9,7 +9,7 @@ import { FileSources } from '../../engine/files.js';
 import { settingsOf } from '../../engine/options.js';
 import { suggest } from '../../errors.js';
 import { inlineClient } from '../../loader/assets.js';
-import { packageFile } from '../../package-file.js';
+import { packageFile } from '../../support/package-file.js';
 import { assetCopies, builtAssets } from '../build-assets.js';
 import { CliError, counted, expectNoArguments, type Flags } from '../command.js';
 import { faultLine, faultOf } from '../previews.js';

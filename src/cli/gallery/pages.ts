@@ -4,7 +4,7 @@ import type { Renderable } from '../../compose/types.js';
 import { html, serveAssets } from '../../http/index.js';
 import { createEngine } from '../../index.js';
 import { decode } from '../../loader/decode.js';
-import { packageFolder } from '../../package-file.js';
+import { packageFolder } from '../../support/package-file.js';
 import { capture, snapshotOf } from '../../testing/capture.js';
 import { outline } from '../../testing/outline.js';
 import { isDocument } from '../../testing/parse-html.js';

@@ -1,10 +1,10 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { join } from 'node:path';
 import fs from 'fs-extra';
-import { digest } from '../../digest.js';
 import { html, text } from '../../http/index.js';
 import { Roots } from '../../loader/roots.js';
-import { packageFile } from '../../package-file.js';
+import { digest } from '../../support/digest.js';
+import { packageFile } from '../../support/package-file.js';
 import { CliError, type Flags } from '../command.js';
 import { type Greeting, type Question, type Reply, VERSION_PATH } from './messages.js';
 

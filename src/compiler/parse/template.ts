@@ -1,7 +1,7 @@
-import { digest } from '../../digest.js';
 import { RenderError } from '../../errors.js';
 import type { Site, TemplateInfo } from '../../runtime/types.js';
 import { WATCHED_WORDS } from '../../runtime/watched-words.js';
+import { digest } from '../../support/digest.js';
 import { checkNesting, explain, parse } from './syntax.js';
 
 export const siteOf = ({ loc }: hbs.AST.Node): Site => ({

@@ -1,5 +1,5 @@
-import { digest } from '../../digest.js';
-import { outlivesRequests, quietTimer } from '../../promises.js';
+import { digest } from '../../support/digest.js';
+import { outlivesRequests, quietTimer } from '../../support/promises.js';
 import type { CacheStore, Logger } from '../types.js';
 import { type Entry, isEntry } from './entry.js';
 import type { Recording } from './recording.js';

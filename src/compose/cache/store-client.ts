@@ -1,5 +1,5 @@
 import { messageOf } from '../../errors.js';
-import { isThenable, nextTurn } from '../../promises.js';
+import { isThenable, nextTurn } from '../../support/promises.js';
 import type { CacheStore, Logger } from '../types.js';
 import { memoryStore } from './memory-store.js';
 

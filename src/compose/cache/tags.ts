@@ -1,5 +1,5 @@
 import { messageOf } from '../../errors.js';
-import { outlivesRequests, quietTimer } from '../../promises.js';
+import { outlivesRequests, quietTimer } from '../../support/promises.js';
 import { FAILED, REST_MS, type StoreClient } from './store-client.js';
 
 /** A tag whose version has expired only causes a miss, so this just keeps the store tidy. */

@@ -1,6 +1,6 @@
 import { RenderError } from '../../errors.js';
-import { quietTimer } from '../../promises.js';
 import { extend } from '../../runtime/copy.js';
+import { quietTimer } from '../../support/promises.js';
 import type { Cache } from '../cache/cache.js';
 import { nonceMarker } from '../cache/nonce.js';
 import type { Recording } from '../cache/recording.js';

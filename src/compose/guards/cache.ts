@@ -1,5 +1,5 @@
 import { kindOf } from '../../errors.js';
-import { nextTurn } from '../../promises.js';
+import { nextTurn } from '../../support/promises.js';
 import type { Cache } from '../cache/cache.js';
 import type { Entry } from '../cache/entry.js';
 import { isBase64 } from '../cache/nonce.js';

@@ -1,5 +1,5 @@
 import { RenderError } from '../../errors.js';
-import { ignore, withResolver } from '../../promises.js';
+import { ignore, withResolver } from '../../support/promises.js';
 import { Collection } from '../stages/collect.js';
 import type { Pending, Step } from '../stages/load.js';
 import { htmlOf } from '../stages/print.js';

@@ -1,4 +1,4 @@
-import { ignore } from '../../promises.js';
+import { ignore } from '../../support/promises.js';
 import type { Pending, Step } from '../stages/load.js';
 import { faultAt } from '../state/faults.js';
 import type { Node } from '../state/node.js';

@@ -1,9 +1,9 @@
 import { kindOf, RenderError, suggest } from '../../errors.js';
-import { ignore } from '../../promises.js';
 import { missingComponent } from '../../runtime/calls.js';
 import { extend } from '../../runtime/copy.js';
 import type { PlaceSummary } from '../../runtime/place-summary.js';
 import type { Block, ComponentCall } from '../../runtime/types.js';
+import { ignore } from '../../support/promises.js';
 import { needsToBeChild } from '../state/faults.js';
 import { CALLED, type Node } from '../state/node.js';
 import { templateWith } from '../state/plain-value.js';

@@ -1,5 +1,5 @@
 import { kindOf } from '../../errors.js';
-import { isThenable, promiseError } from '../../promises.js';
+import { isThenable, promiseError } from '../../support/promises.js';
 import { failed, invalid, refuseInComponent, withPath } from '../state/faults.js';
 import { MAY_HAVE, type Node } from '../state/node.js';
 import type { Render } from '../state/render.js';

@@ -1,4 +1,4 @@
-import { nextTurn } from '../../promises.js';
+import { nextTurn } from '../../support/promises.js';
 
 const FREE = 1000;
 

@@ -1,4 +1,4 @@
-import { ignore } from '../../promises.js';
+import { ignore } from '../../support/promises.js';
 import { NOT_LOADED, type Node } from './node.js';
 
 const MEMBERS = ['data', 'children', 'fallback', 'placeholder', 'layout'];

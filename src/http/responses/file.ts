@@ -1,8 +1,8 @@
 import type { Stats } from 'node:fs';
 import { lookup } from 'mrmime';
 import parseRange from 'range-parser';
-import { isAbsent } from '../../absent-file.js';
-import { nodeBuiltIn } from '../../node-built-in.js';
+import { isAbsent } from '../../support/absent-file.js';
+import { nodeBuiltIn } from '../../support/node-built-in.js';
 import { allowsRange, isRead, preconditionStatus } from '../conditional.js';
 import { bareRequest, type HeaderReader, headerReader } from '../incoming.js';
 import type { AnyRequest } from '../types.js';

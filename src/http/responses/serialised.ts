@@ -1,5 +1,5 @@
 import { kindOf } from '../../errors.js';
-import { settled } from '../../promises.js';
+import { settled } from '../../support/promises.js';
 import { type BodyOptions, charsetOf, headersFor, textResponse } from './body.js';
 import { jsonOf, textualValue } from './values.js';
 

@@ -1,6 +1,6 @@
-import { toUtf8 } from '../../bytes.js';
 import { kindOf } from '../../errors.js';
 import { scriptValue } from '../../html/escape/script.js';
+import { toUtf8 } from '../../support/bytes.js';
 import type { ResponseOptions } from '../types.js';
 import { type BodyOptions, bytesResponse, headersFor, textResponse } from './body.js';
 import { driverValue, jsonOf } from './values.js';

@@ -1,6 +1,6 @@
 import { type ScalarTag, stringify, type Tags } from 'yaml';
 import { unicodeEscape } from '../../html/markup.js';
-import { isThenable, promiseError } from '../../promises.js';
+import { isThenable, promiseError } from '../../support/promises.js';
 import { driverValue } from './values.js';
 
 /** What YAML calls unprintable, and what 1.1 takes for a line end. JSON escapes none of them. */

@@ -1,4 +1,4 @@
-import { RenderError } from './errors.js';
+import { RenderError } from '../errors.js';
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return (

@@ -1,4 +1,4 @@
-/** A file or folder of this package. Every bundle in dist/ is as deep in it as this module is. */
+/** A file or folder of this package. This code runs from a bundle that lies directly in dist/. */
 export const packageFile = (path: string): URL => new URL(`../${path}`, import.meta.url);
 
 /** A folder of this package as one of an engine's, whose files are named `prefix/…`. */

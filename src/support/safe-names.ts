@@ -1,4 +1,4 @@
-import { RenderError } from './errors.js';
+import { RenderError } from '../errors.js';
 
 /** A name that stays below a root on every system. */
 export function isSafeName(name: string): boolean {
