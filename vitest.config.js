@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { DATABASE_PROJECTS } from './test/support/database-projects.js';
 
 const dist = fileURLToPath(new URL('dist/', import.meta.url));
 
@@ -16,6 +17,21 @@ const project = (name, include, exclude = [], more = {}) => ({
   },
 });
 
+const useOldest = `--import=${new URL('test/support/database-oldest.js', import.meta.url)}`;
+
+function databaseProject([name, { server, driver = '', isOldest, isVariant }]) {
+  const skipped = isVariant ? 'types,words,model,orms' : 'types,words';
+  return project(name, ['test/resources/*.test.js'], [`**/{${skipped}}.test.js`], {
+    ...(server && { globalSetup: 'test/support/database-setup.js' }),
+    env: { TEST_DRIVER: driver, ...(isOldest && { NODE_OPTIONS: useOldest }) },
+    // Vite resolves what tests import, and Node what the package imports.
+    ...(isOldest && {
+      alias: [{ find: /^(kysely|pg|mysql2)$/, replacement: '$1-oldest' }],
+      execArgv: [useOldest],
+    }),
+  });
+}
+
 export default defineConfig({
   test: {
     projects: [
@@ -24,11 +40,7 @@ export default defineConfig({
       project('browser', ['test/browser/*.test.js']),
       project('runtimes', ['test/runtimes/*.test.js']),
       project('redis', ['test/redis/*.test.js']),
-      ...['postgres', 'mariadb'].map((name) =>
-        project(name, ['test/resources/*.test.js'], [], {
-          globalSetup: 'test/support/database-setup.js',
-        }),
-      ),
+      ...Object.entries(DATABASE_PROJECTS).map(databaseProject),
     ],
   },
 });

@@ -78,7 +78,7 @@ describe.runIf(dialect === 'sqlite')('what it cannot open', () => {
       ['mysql://localhost/a', 'mysql2'],
     ])
       expect(
-        `${spawnSync(process.execPath, ['dist/bin.js', 'admin', address], { cwd: dir }).stderr}`,
+        `${spawnSync(process.execPath, ['dist/bin.js', 'admin', address], { cwd: dir, env: { ...process.env, NODE_OPTIONS: '' } }).stderr}`,
       ).toContain(`Run: npm install ${driver}\n`);
   });
 });

@@ -4,12 +4,12 @@ import { join } from 'node:path';
 import Database from 'libsql';
 import { expect, onTestFinished, test } from 'vitest';
 import { startServer } from '../support/database-servers.js';
-import { adminOn, auth, dialect, SHOP } from '../support/resources.js';
+import { adminOn, auth, dialect, SHOP, serverName } from '../support/resources.js';
 
 const STATE = 'select title, name from album join track on album_id = album.id order by track.id';
 
 test('a database that goes away gives a 503 with the input, and comes back', async () => {
-  const server = dialect === 'sqlite' ? undefined : await startServer(dialect);
+  const server = serverName && (await startServer(serverName));
   onTestFinished(() => server?.remove());
   const { get, submit, as, address, rows, logged } = await adminOn(
     SHOP,

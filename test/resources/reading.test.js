@@ -3,7 +3,16 @@ import { CamelCasePlugin, ParseJSONResultsPlugin } from 'kysely';
 import { Badge, Card, Page } from 'renderables/admin';
 import { createAdmin } from 'renderables/resources';
 import { describe, expect, test } from 'vitest';
-import { adminOn, auth, clientOf, database, dialect, pick, SHOP } from '../support/resources.js';
+import {
+  adminOn,
+  auth,
+  clientOf,
+  database,
+  dialect,
+  isMysqlFamily,
+  pick,
+  SHOP,
+} from '../support/resources.js';
 
 const firstCells = (page) => page.rows.map(([first]) => first);
 const csvOf = (page) => parse(page.html, { bom: true });
@@ -78,10 +87,9 @@ describe('start-up', () => {
 
 describe('lists', () => {
   test("'' among a column's choices filters only when it is chosen, and can be saved", async () => {
-    const type =
-      dialect === 'mariadb'
-        ? "enum('', 'open') not null"
-        : "varchar(9) not null check (state in ('', 'open'))";
+    const type = isMysqlFamily
+      ? "enum('', 'open') not null"
+      : "varchar(9) not null check (state in ('', 'open'))";
     const { get, edit, rows } = await adminOn(`create table one (id ID, state ${type});
       insert into one (state) values ('open'), (''), ('open');`);
     const counts = ['', '?state=', '?state=open', "?state=''"].map(async (query) => [
@@ -99,9 +107,9 @@ describe('lists', () => {
     expect(await rows("select count(*) from one where state = ''")).toEqual([['3']]);
   });
 
-  test('accents count in a search, except in MariaDB', async () => {
+  test('accents count in a search, except in MariaDB and MySQL', async () => {
     const { get } = await adminOn(SHOP);
-    expect((await get('/artist?q=arla')).rows).toHaveLength(dialect === 'mariadb' ? 1 : 0);
+    expect((await get('/artist?q=arla')).rows).toHaveLength(isMysqlFamily ? 1 : 0);
   });
 
   test('a row is named in the singular, or by a title with its table’s prefix', async () => {

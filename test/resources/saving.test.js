@@ -11,7 +11,7 @@ describe('a row', () => {
   test('is created with its defaults, and shown', async () => {
     const { edit, rows, get } = await adminOn(`
       create table item (id ID, name varchar(20) not null, size varchar(5) not null default 'm' check (size in ('s', 'm')),
-        active boolean not null default true, made READING not null default current_timestamp, note text, twice integer generated always as (length(name) * 2) stored);`);
+        active boolean not null default true, made READING not null default current_timestamp${pick({ mysql: '(6)', otherwise: '' })}, note text, twice integer generated always as (length(name) * 2) stored);`);
     const form = await get('/item/new');
     expect(form.html).toContain('<option value="m" selected>');
     expect([...form.fields.keys()].filter((name) => /^(?:id|twice)$/.test(name))).toEqual([]);

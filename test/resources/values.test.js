@@ -3,7 +3,15 @@ import { sql } from 'kysely';
 import { createAdmin } from 'renderables/resources';
 import { describe, expect, test } from 'vitest';
 import { fuzz } from '../support/index.js';
-import { adminOn, auth, clientOf, database, dialect, pick } from '../support/resources.js';
+import {
+  adminOn,
+  auth,
+  clientOf,
+  database,
+  dialect,
+  isMysqlFamily,
+  pick,
+} from '../support/resources.js';
 
 const asText = (column) =>
   pick({ mariadb: `cast(${column} as char)`, otherwise: `cast(${column} as text)` });
@@ -29,7 +37,15 @@ describe('a changed value is stored exactly', () => {
       '2026-03-29T02:30:15.25',
       pick({ mariadb: '2026-03-29 02:30:15.250000', otherwise: '2026-03-29 02:30:15.25' }),
     ],
-    ['json', '{"b": 9007199254740993,  "a": 1.10}', '{"b": 9007199254740993,  "a": 1.10}'],
+    [
+      'json',
+      '{"b": 9007199254740993,  "a": 1.10}',
+      // MySQL keeps JSON in a form of its own.
+      pick({
+        mysql: '{"a": 1.1, "b": 9007199254740993}',
+        otherwise: '{"b": 9007199254740993,  "a": 1.10}',
+      }),
+    ],
     ['varchar(3)', '😀😀😀', '😀😀😀'],
     ['text', '007', '007'],
     ['text', "  indented \\ '?'\nlines\n", "  indented \\ '?'\nlines\n"],
@@ -69,6 +85,7 @@ describe('a changed value is stored exactly', () => {
   test('what a column cannot hold is a message on its field', async () => {
     const [type, text] = pick({
       sqlite: ['decimal(30,10)', '12345678901234567890.1'],
+      mysql: ["set('a', 'b')", 'not one'],
       otherwise: ['uuid', 'not one'],
     });
     const { edit } = await adminOn(`create table one (id ID, v ${type}, body json, name text);`);
@@ -191,6 +208,8 @@ test('a default that is no date is left to the database', async () => {
   const never = pick({ postgres: 'infinity', otherwise: '0000-00-00 00:00:00' });
   const { get, submit, rows } = await adminOn(
     `create table one (id ID, made READING not null default '${never}');`,
+    {},
+    pick({ mysql: { session: "set sql_mode = 'STRICT_TRANS_TABLES'" }, otherwise: {} }),
   );
   const form = await get('/one/new');
   expect([form.fields.get('made'), (await submit(form)).status]).toEqual(['', 303]);
@@ -237,7 +256,7 @@ test('a time that the clocks show twice keeps its offset', async () => {
   }
 });
 
-test.runIf(dialect !== 'mariadb')('an unknown type can be edited as text, if asked', async () => {
+test.runIf(!isMysqlFamily)('an unknown type can be edited as text, if asked', async () => {
   const { edit, rows } = await adminOn(
     `create table one (id ID, name text, tags ${pick({ postgres: 'text[]', sqlite: 'list' })});`,
     { resources: { one: { fields: { tags: { type: 'text', readOnly: false } } } } },
@@ -316,7 +335,10 @@ describe('keys', () => {
     ['READING', "('2026-01-01 00:00:00.000001'), ('2026-01-01 00:00:00.000002')"],
     ['decimal(5,2)', '(1.5), (1.25)'],
     ['BYTES', pick({ postgres: "('\\x00'), ('\\xff00')", otherwise: "(x'00'), (x'ff00')" })],
-    ['uuid', "('0b5c3f0e-6d3a-4c1e-9f57-2a7d8e4b6c10'), ('0b5c3f0e-6d3a-4c1e-9f57-2a7d8e4b6c11')"],
+    [
+      pick({ mysql: 'char(36)', otherwise: 'uuid' }),
+      "('0b5c3f0e-6d3a-4c1e-9f57-2a7d8e4b6c10'), ('0b5c3f0e-6d3a-4c1e-9f57-2a7d8e4b6c11')",
+    ],
   ])('of the type %s', async (type, values) => {
     const client = await adminOn(
       `create table one (k ${type} primary key, note text);\ninsert into one (k) values ${values};`,

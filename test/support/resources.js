@@ -7,10 +7,19 @@ import { nodesOf } from './dom.js';
 import { folder } from './index.js';
 import { fieldsOf } from './submit.js';
 
+/** `sqlite`, `postgres`, `mariadb` or `mysql`. */
 export const dialect = inject('server')?.dialect ?? 'sqlite';
 
-/** The one of some values that is for the dialect under test. */
-export const pick = (values) => (dialect in values ? values[dialect] : values.otherwise);
+/** What `startServer` takes to start another server like this project's, such as `pgbouncer`. */
+export const serverName = inject('server')?.name;
+
+export const isMysqlFamily = dialect === 'mariadb' || dialect === 'mysql';
+
+export const isPostgresJs = process.env.TEST_DRIVER === 'postgres-js';
+
+/** The one of some values that is for the dialect under test. MySQL falls back to MariaDB's. */
+export const pick = (values) =>
+  values[[dialect, isMysqlFamily && 'mariadb'].find((name) => name in values) ?? 'otherwise'];
 
 const TYPES = pick({
   sqlite: { ID: 'integer primary key', BYTES: 'blob', READING: 'datetime', MOMENT: 'timestamp' },
@@ -31,15 +40,26 @@ const TYPES = pick({
 /** SQL for every dialect: names in double quotes, and a few types in capitals. */
 const translated = (text) =>
   text.replace(/'[^']*'|"(?:[^"]|"")*"|\b(?:ID|BYTES|READING|MOMENT)\b/g, (token) => {
-    if (token[0] !== '"' || dialect !== 'mariadb') return TYPES[token] ?? token;
+    if (token[0] !== '"' || !isMysqlFamily) return TYPES[token] ?? token;
     return `\`${token.slice(1, -1).replaceAll('""', '"').replaceAll('`', '``')}\``;
   });
 
-/** A new database with these statements run, each of which ends its line with a semicolon. */
-export async function database(script, { server = inject('server'), kysely, driver } = {}) {
+/**
+ * A new database with these statements run, each of which ends its line with a semicolon.
+ * `kysely`, `driver` and `session` are given to `connect`.
+ */
+export async function database(
+  script,
+  { server = inject('server'), kysely, driver, session } = {},
+) {
   const address = server ? await createDatabase(server) : join(folder(), 'test.sqlite');
   const queries = [];
-  const db = connect(address, { ...kysely, log: ({ query }) => queries.push(query.sql) }, driver);
+  const db = connect(
+    address,
+    { ...kysely, log: ({ query }) => queries.push(query.sql) },
+    driver,
+    session,
+  );
   onTestFinished(() => db.destroy());
   const run = async (text) => (await sql.raw(translated(text)).execute(db.withoutPlugins())).rows;
   for (const statement of script.split(/;\s*$/m)) if (statement.trim()) await run(statement);

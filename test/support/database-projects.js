@@ -1,0 +1,15 @@
+/**
+ * The projects of `npm run test:databases`, each of which runs test/resources. `server` is what
+ * `startServer` takes. A variant differs from an earlier project in one way, and skips the slow files.
+ */
+export const DATABASE_PROJECTS = {
+  postgres: { server: 'postgres' },
+  mariadb: { server: 'mariadb' },
+  mysql: { server: 'mysql' },
+  pgbouncer: { server: 'pgbouncer', isVariant: true },
+  'postgres-js': { server: 'postgres', driver: 'postgres-js', isVariant: true },
+  'oldest-sqlite': { isOldest: true, isVariant: true },
+  'oldest-postgres': { server: 'postgres', isOldest: true, isVariant: true },
+  'oldest-mariadb': { server: 'mariadb', isOldest: true, isVariant: true },
+  'oldest-mysql': { server: 'mysql', isOldest: true, isVariant: true },
+};
