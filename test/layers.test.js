@@ -7,7 +7,7 @@ import { projectDir } from './support/index.js';
 const LAYERS = [
   ['.'],
   ['support'],
-  ['html', 'words', 'values'],
+  ['html', 'values'],
   ['runtime'],
   ['compiler'],
   ['assets'],
@@ -29,8 +29,11 @@ const ENTRY_POINTS = ['index.ts', 'runtime.ts', 'common.ts'];
 const ON_NODE =
   /^(?:cli|check|testing|loader|express-handlebars)\/|^engine\/files\.ts|^index\.ts|^http\/(?:express|fastify|view-engine)/;
 /** These share an entry point with portable code, so they ask for Node's modules only when they run. */
-const ASKS_FOR_NODE = ['http/node.ts', 'http/responses/file.ts', 'forms/parsed.ts'];
+const ASKS_FOR_NODE = ['http/node.ts', 'http/responses/file.ts', 'forms/body/parsed.ts'];
 const LARGEST_CIRCLE = 4;
+/** These import only what a user could, and the two folders that all share. */
+const ON_PUBLIC_API = ['admin', 'dashboard'];
+const SHARED = ['support', 'values'];
 
 const src = join(projectDir, 'src');
 const files = new Map(
@@ -73,6 +76,18 @@ test('every file has a layer, and every relative import was understood', () => {
 test('imports point only to earlier layers, types included', () => {
   const isWrong = ({ from, to }) => folderOf(from) !== folderOf(to) && layerOf(to) >= layerOf(from);
   expect(shown(own.filter(isWrong))).toEqual([]);
+});
+
+test('the kit, and what stands on it, import only entry points and shared files', () => {
+  const { exports } = fs.readJsonSync(join(projectDir, 'package.json'));
+  const entryPoints = Object.values(exports).flatMap(
+    ({ types }) => types?.replace('./dist/types/', '').replace('.d.ts', '.ts') ?? [],
+  );
+  const isPrivate = ({ from, to }) =>
+    ON_PUBLIC_API.includes(folderOf(from)) &&
+    ![folderOf(from), ...SHARED].includes(folderOf(to)) &&
+    !entryPoints.includes(to);
+  expect(shown(own.filter(isPrivate))).toEqual([]);
 });
 
 test("the compiler's phases know only those before them", () => {

@@ -1,27 +1,28 @@
 import type { EngineOptions, Renderable } from '../index.js';
+import type { Datum } from '../values/datum/show.js';
 import { Chart } from './chart/chart.js';
 import type { Content } from './content.js';
-import { Field, type FieldOptions } from './field.js';
-import { Form, type FormLayout, Rows, type RowsOptions } from './form.js';
-import type { FormState } from './form-state.js';
-import { Card, Grid, Heading, Page, Tabs, type TabsOptions } from './layout.js';
-import { Shell } from './shell.js';
-import { PlainTable } from './table.js';
-import type { Datum } from './values/show.js';
-import {
-  Badge,
-  Button,
-  Confirm,
-  type ConfirmOptions,
-  Details,
-  Link,
-  Stat,
-  type Tone,
-} from './widgets.js';
+import { Field } from './form/field.js';
+import type { FieldOptions } from './form/field-options.js';
+import { Form, type FormLayout } from './form/form.js';
+import { Rows, type RowsOptions } from './form/rows.js';
+import type { FormState } from './form/state.js';
+import { Card, Grid } from './layout/card.js';
+import { Heading, Page } from './layout/page.js';
+import { Shell } from './layout/shell.js';
+import { Tabs, type TabsOptions } from './layout/tabs.js';
+import { PlainTable } from './table/table.js';
+import { Badge } from './widgets/badge.js';
+import { Button } from './widgets/button.js';
+import { Confirm, type ConfirmOptions } from './widgets/confirm.js';
+import { Details } from './widgets/details.js';
+import { Link } from './widgets/link.js';
+import { Stat } from './widgets/stat.js';
+import type { Tone } from './widgets/tone.js';
 
 type WithForm<Options> = Options & { form: FormState };
 
-function stateOf(form: FormState): FormState {
+function expectState(form: FormState): FormState {
   if (typeof form?.at === 'function') return form;
   throw new TypeError('it needs form=state, where the state comes from `formState` or `readForm`.');
 }
@@ -45,7 +46,7 @@ function FormAround({
   content,
   ...layout
 }: WithForm<FormLayout> & { content?: Content }): Renderable {
-  const frame = (): Renderable => Form(stateOf(form), { ...layout, content: undefined });
+  const frame = (): Renderable => Form(expectState(form), { ...layout, content: undefined });
   return {
     ...frame(),
     children: [{ ...Grid(content), template: 'admin/group', immediate: true }],
@@ -67,7 +68,7 @@ export const components = {
   Details: ({ items, ...more }: Parts & { items?: Parts }) =>
     Details({ ...(items as Parts), ...more }),
   Field: ({ form, ...field }: WithForm<FieldOptions>) =>
-    Field(stateOf(form), having(field, 'name')),
+    Field(expectState(form), having(field, 'name')),
   Form: FormAround,
   Grid: ({ content }: { content?: Content }) => Grid(content),
   Heading,
@@ -75,7 +76,7 @@ export const components = {
   Page: ({ title, subtitle, actions, breadcrumbs, content }: Parameters<typeof Page>[0]) =>
     Page({ title, subtitle, actions, breadcrumbs, content }),
   Rows: (rows: WithForm<RowsOptions>) =>
-    unaddressed(Rows(stateOf(rows.form), having(rows, 'name', 'row'))),
+    unaddressed(Rows(expectState(rows.form), having(rows, 'name', 'row'))),
   // As a layout's whole template: {{component "Shell" brand=shop.name}}
   Shell,
   Stat: ({ label, value, note, tone }: Parameters<typeof Stat>[0]) =>

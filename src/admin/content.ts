@@ -1,6 +1,6 @@
 import type { LoadContext, Renderable } from '../index.js';
-import { classify } from './values/classify.js';
-import { type Datum, Phrase, type Piece, piecesOf } from './values/show.js';
+import { classify } from '../values/datum/classify.js';
+import { type Datum, Phrase, type Piece, toPieces } from '../values/datum/show.js';
 
 /**
  * A value, a Renderable, or a list of them; or a promise or function that gives one while the page
@@ -32,9 +32,9 @@ export async function loaded(content: Content, context: LoadContext): Promise<Lo
 export type Part = Exclude<Content, readonly Content[]>;
 
 /** Content as a flat list, without what is skipped. */
-export function partsOf(content: Content): Part[] {
+export function flattenContent(content: Content): Part[] {
   if (content === null || content === undefined || content === false || content === '') return [];
-  if (Array.isArray(content)) return content.flatMap(partsOf);
+  if (Array.isArray(content)) return content.flatMap(flattenContent);
   expectFailure(content);
   return [content as Part];
 }
@@ -50,7 +50,7 @@ export function isRenderable(part: unknown): part is Renderable {
   return typeof template === 'string' && (!hasToJson(part) || typeof toHTML === 'function');
 }
 
-function nodeOf(piece: Piece): Renderable {
+function pieceNode(piece: Piece): Renderable {
   if (typeof piece === 'string') return { template: 'admin/text', data: { text: piece } };
   return piece instanceof Phrase
     ? {
@@ -68,10 +68,10 @@ const isNode = (part: Part): part is Renderable =>
     !(part instanceof Map) &&
     classify(part).kind === 'json');
 
-const childrenOf = (content: Content): Renderable[] =>
-  partsOf(content).flatMap((part) => {
+const toChildren = (content: Content): Renderable[] =>
+  flattenContent(content).flatMap((part) => {
     if (isLoading(part)) return withContent(part, { template: 'admin/group' });
-    return isNode(part) ? part : piecesOf(part).map(nodeOf);
+    return isNode(part) ? part : toPieces(part).map(pieceNode);
   });
 
 /** Such as the slash in `[done, '/', all]`. */
@@ -85,37 +85,16 @@ export const readable = (parts: readonly Part[], isList: boolean): Content[] =>
   parts.map((part, index) => {
     if (isRenderable(part)) return part;
     const isJoined = !isList || index === 0 || joins(parts[index - 1], /\s$/) || joins(part, /^\s/);
-    return isJoined ? piecesOf(part) : [', ', piecesOf(part)];
+    return isJoined ? toPieces(part) : [', ', toPieces(part)];
   });
 
 /** A node whose template prints its content with `{{render _Array}}`. */
 export function withContent(content: Content, node: Renderable): Renderable {
-  if (!isLoading(content)) return { ...node, aggregate: 'array', children: childrenOf(content) };
+  if (!isLoading(content)) return { ...node, aggregate: 'array', children: toChildren(content) };
   expectFailure(content);
   return {
     ...node,
     aggregate: 'array',
-    children: async (_, context) => childrenOf(await loaded(content, context)),
+    children: async (_, context) => toChildren(await loaded(content, context)),
   };
 }
-
-/** A link to the same page with some parameters changed; `undefined` removes one, and a list repeats it. */
-export function withParams(
-  url: string | URL,
-  changes: Record<string, string | number | undefined | readonly string[]>,
-): string {
-  const { pathname, searchParams } = parseUrl(url);
-  for (const [name, change] of Object.entries(changes)) {
-    const [first, ...others] = typeof change === 'object' ? change : change === '' ? [] : [change];
-    if (first === undefined) searchParams.delete(name);
-    else searchParams.set(name, String(first));
-    for (const other of others) searchParams.append(name, String(other));
-  }
-  return linkTo(pathname, searchParams);
-}
-
-/** Two slashes at the start would make it a link to another host. */
-export const linkTo = (pathname: string, params: URLSearchParams): string =>
-  pathname.replace(/^\/+/, '/') + (params.size > 0 ? `?${params}` : '');
-
-export const parseUrl = (url: string | URL): URL => new URL(url, 'http://localhost');

@@ -1,8 +1,8 @@
 import type { EngineOptions, HelperOptions, Locals } from '../index.js';
 import { packageFolder } from '../support/package-file.js';
-import { wordFor } from '../words/index.js';
+import { wordFor } from '../support/words/index.js';
 import { components } from './components.js';
-import { Shell } from './shell.js';
+import { Shell } from './layout/shell.js';
 // Unlike the next, this import stays in the declarations, where `check --types` reads the components.
 import './components.js';
 

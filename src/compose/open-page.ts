@@ -1,7 +1,7 @@
+import { isStamp, STAMP, stampsIn } from '../support/stamp.js';
 import { FragmentFinder, renderFragment } from './fragments.js';
 import { readLayouts, renderPage } from './page.js';
 import { read, standIn } from './stages/read.js';
-import { isStamp, STAMP, stampsIn } from './stamp.js';
 import { invalid } from './state/faults.js';
 import { type Head, lineageOf, type Node, PART, shownFor } from './state/node.js';
 import type { Render } from './state/render.js';

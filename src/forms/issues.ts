@@ -1,16 +1,16 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import type { Reader } from '../words/index.js';
+import type { Reader } from '../support/words/index.js';
 import { type FormIssue, messageFor, type Wording } from './messages.js';
 import type { Unreadable } from './unreadable.js';
 
-export function keysOf({ path = [] }: StandardSchemaV1.Issue): string[] {
+export function issuePath({ path = [] }: StandardSchemaV1.Issue): string[] {
   // VineJS gives a dotted string.
   if (typeof path === 'string') return path === '' ? [] : (path as string).split('.');
   return path.map((part) => String(typeof part === 'object' ? part.key : part));
 }
 
 function describe(issue: StandardSchemaV1.Issue, input: unknown): Omit<FormIssue, 'label'> {
-  const keys = keysOf(issue);
+  const keys = issuePath(issue);
   const value = keys.reduce((holder, key) => Object(holder)[key], input);
   const given = issue as unknown as Record<string, unknown>;
   const rule =
@@ -25,7 +25,7 @@ function describe(issue: StandardSchemaV1.Issue, input: unknown): Omit<FormIssue
   };
 }
 
-export function errorsOf(
+export function collectErrors(
   issues: readonly StandardSchemaV1.Issue[],
   unreadable: Map<string, Unreadable>,
   input: unknown,

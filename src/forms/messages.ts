@@ -1,5 +1,5 @@
-import { type Reader, wordFor } from '../words/index.js';
-import { fallbacksOf } from '../words/look-up.js';
+import { type Reader, wordFor } from '../support/words/index.js';
+import { fallbacksOf } from '../support/words/look-up.js';
 
 /** A message, in which `{label}` and the issue's own details, such as `{minimum}`, are filled in. */
 export type Message = string | ((issue: FormIssue) => string);
@@ -23,7 +23,7 @@ export interface Wording {
 }
 
 /** The names by which options can mean a path, the most exact first. */
-export const namesOf = (path: string): string[] => [
+export const pathPatterns = (path: string): string[] => [
   path,
   path.replace(/(?<=^|\.)\d+(?=\.|$)/g, '*'),
   '*',
@@ -88,7 +88,7 @@ export function messageFor(
   wordings: Wording[],
   reader: Reader,
 ): string {
-  const names = namesOf(found.path);
+  const names = pathPatterns(found.path);
   const first = <T>(pick: (wording: Wording, name: string) => T | undefined): T | undefined =>
     wordings
       .flatMap((wording) => names.map((name) => pick(wording, name)))

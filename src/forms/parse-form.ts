@@ -2,18 +2,19 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { isObject } from '../compose/validate.js';
 import { isRead } from '../http/conditional.js';
 import type { AnyRequest } from '../http/types.js';
+import type { Words } from '../support/words/index.js';
+import { typedForms } from '../values/note.js';
 import { isZone } from '../values/time.js';
-import type { Words } from '../words/index.js';
-import { type Cleaning, clean } from './clean.js';
-import { errorsOf, keysOf } from './issues.js';
-import { Budget, type FormLimits } from './limits.js';
+import { Budget, type FormLimits } from './body/limits.js';
+import { readBody } from './body/read.js';
+import { readRequest } from './body/request.js';
+import { collectErrors, issuePath } from './issues.js';
 import { preferredLanguages, type Wording, wordingFor } from './messages.js';
-import { typedForms } from './notes.js';
-import { readInput } from './read.js';
-import { incoming } from './request.js';
 import { assertSameOrigin, type OriginOptions } from './same-origin.js';
-import { type Shape, shapeOf } from './shape.js';
-import { typedValue } from './typed.js';
+import { type Cleaning, clean } from './shape/clean.js';
+import { buildFieldTree } from './shape/fields.js';
+import { nestValues } from './shape/nest.js';
+import { readShape, type Shape } from './shape/shape.js';
 
 export interface FormOptions extends Wording, OriginOptions {
   limits?: Partial<FormLimits>;
@@ -52,7 +53,7 @@ async function validate(
   const input = clean(typed, { shape, path: '' }, cleaning);
   const result = await schema['~standard'].validate(input);
   const refused = (result.issues ?? [])
-    .map((issue) => keysOf(issue).join('.'))
+    .map((issue) => issuePath(issue).join('.'))
     .filter((path) => cleaning.restored.has(path));
   if (refused.length > 0 && how.asShown.size === 0)
     return validate(schema, typed, shape, { ...how, asShown: new Set(refused) });
@@ -81,10 +82,12 @@ export async function parseForm<Schema extends StandardSchemaV1>(
   if (timeZone !== undefined && !isZone(timeZone))
     throw new TypeError(`\`timeZone\` takes a name such as Europe/Berlin, not "${timeZone}".`);
   assertSameOrigin(request, options);
-  const sent = await incoming(request);
-  const read = await readInput(sent, new Budget(options.limits));
-  const shape = shapeOf(schema);
-  const typed = 'json' in read ? read.json : typedValue(read.fields, shape);
+  const sent = await readRequest(request);
+  const budget = new Budget(options.limits);
+  const read = await readBody(sent, budget);
+  const shape = readShape(schema);
+  const typed =
+    'json' in read ? read.json : nestValues(buildFieldTree(read.entries, budget), shape);
   const values = isObject(typed) ? typed : {};
   typedForms.add(values);
 
@@ -110,7 +113,7 @@ export async function parseForm<Schema extends StandardSchemaV1>(
   const wordings = [...wordingFor(options.locales ?? {}, tags), options];
   return {
     ok: false,
-    errors: errorsOf(result.issues ?? [], unreadable, input, wordings, options),
+    errors: collectErrors(result.issues ?? [], unreadable, input, wordings, options),
     values,
   };
 }

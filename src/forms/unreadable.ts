@@ -1,4 +1,4 @@
-import { type Reader, wordFor } from '../words/index.js';
+import { type Reader, wordFor } from '../support/words/index.js';
 
 const CAUSES = {
   // Worded as the libraries do, so that it becomes "… is required."

@@ -13,10 +13,10 @@ import {
 } from 'renderables/admin';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
-import { de } from '../../src/words/de.js';
-import { es } from '../../src/words/es.js';
-import { fr } from '../../src/words/fr.js';
-import { zh } from '../../src/words/zh.js';
+import { de } from '../../src/support/words/de.js';
+import { es } from '../../src/support/words/es.js';
+import { fr } from '../../src/support/words/fr.js';
+import { zh } from '../../src/support/words/zh.js';
 import { cellsOf, renderKit, tableOf } from '../support/tables.js';
 
 const sourcesIn = (dir) =>

@@ -1,8 +1,8 @@
 import type { LoadContext, Locals, Renderable } from '../../index.js';
-import { numberOf } from '../values/number.js';
-import { localeOf } from '../values/show.js';
-import type { Tone } from '../widgets.js';
-import { type Drawing, labelStep, plotOf, rowsOf, valuesIn } from './plot.js';
+import { toNumber } from '../../values/datum/convert.js';
+import { readLocale } from '../../values/datum/show.js';
+import type { Tone } from '../widgets/tone.js';
+import { type Drawing, labelStep, plotSideways, plotUpright, valuesIn } from './plot.js';
 import { type ChartPoint, placed } from './points.js';
 
 export interface ChartOptions {
@@ -49,10 +49,10 @@ function chartData(chart: ChartOptions | SeriesOptions, locals: Locals): object 
       classes: `admin-series-${index % COLOURS}${tone ? ` text-${tone}` : ''}`,
     })),
     levels: thresholds
-      .map(({ tone = 'danger', ...level }) => ({ ...level, tone, value: numberOf(level.value) }))
+      .map(({ tone = 'danger', ...level }) => ({ ...level, tone, value: toNumber(level.value) }))
       .filter(({ value }) => Number.isFinite(value)),
     format,
-    locale: localeOf(locals),
+    locale: readLocale(locals),
   };
   const { format: write } = new Intl.NumberFormat(drawing.locale, format);
   const shared = { label, legend: series ? drawing.names : [] };
@@ -60,8 +60,8 @@ function chartData(chart: ChartOptions | SeriesOptions, locals: Locals): object 
     categories &&
     drawing.isBar &&
     (chart.horizontal ?? (categories.length <= MAX_ROWS && labelStep(categories) > 1));
-  if (isSideways) return { ...shared, ...rowsOf(drawing, write) };
-  return { ...shared, ...plotOf(drawing, write), areDays, format: chart.format };
+  if (isSideways) return { ...shared, ...plotSideways(drawing, write) };
+  return { ...shared, ...plotUpright(drawing, write), areDays, format: chart.format };
 }
 
 /**

@@ -1,5 +1,5 @@
 import { type Placed, type Point, thinned } from './points.js';
-import { percent, spanOf, ticksFor } from './scale.js';
+import { extent, percent, ticksFor } from './scale.js';
 
 export interface Drawing extends Placed {
   isBar: boolean;
@@ -21,14 +21,18 @@ export const valuesIn = (series: Point[][]): number[] =>
   series.flat().flatMap(({ value }) => value ?? []);
 
 const lettersIn = (texts: string[]): number =>
-  spanOf(texts.map((text) => text.replace(/[\u2e80-\ud7af]/g, '..').length))[1];
+  extent(texts.map((text) => text.replace(/[\u2e80-\ud7af]/g, '..').length))[1];
 
 /** Only every so many categories have room for their name. */
 export const labelStep = (categories: string[]): number =>
   Math.ceil((categories.length * lettersIn(categories)) / AXIS_LETTERS);
 
 /** `h0` makes a point between two gaps show as a dot. */
-const pathOf = (points: Point[], x: (at: number) => number, y: (value: number) => number): string =>
+const linePath = (
+  points: Point[],
+  x: (at: number) => number,
+  y: (value: number) => number,
+): string =>
   points
     .map(({ at, value }, index) => {
       const isFirst = typeof points[index - 1]?.value !== 'number';
@@ -39,10 +43,10 @@ const pathOf = (points: Point[], x: (at: number) => number, y: (value: number) =
     .join('');
 
 /** The least distance between two places. */
-function spacingOf(places: number[]): number {
+function smallestGap(places: number[]): number {
   const sorted = [...new Set(places)].sort((a, b) => a - b);
   const gaps = sorted.slice(1).map((at, index) => at - (sorted[index] as number));
-  return gaps.length > 0 ? spanOf(gaps)[0] : 1;
+  return gaps.length > 0 ? extent(gaps)[0] : 1;
 }
 
 function categoryLabels(categories: string[], x: (at: number) => number): object[] {
@@ -59,22 +63,22 @@ function axisFormat({ format, locale }: Drawing): Intl.NumberFormat {
 }
 
 /** Lines or upright bars, placed in percent of the plot. */
-export function plotOf(drawing: Drawing, write: (value: number) => string) {
+export function plotUpright(drawing: Drawing, write: (value: number) => string) {
   const { categories, isBar, names, levels } = drawing;
   const series = drawing.series.map(thinned);
   const values = valuesIn(series);
   const marks = [...values, ...levels.map(({ value }) => value)];
   const ticks = ticksFor(isBar ? [...marks, 0, ...(marks.some(Boolean) ? [] : [1])] : marks);
-  const [bottom, top] = spanOf(ticks);
-  const [start, end] = spanOf(drawing.series.flat().map(({ at }) => at));
-  const slot = categories ? 1 : isBar ? spacingOf(series.flat().map(({ at }) => at)) : 0;
+  const [bottom, top] = extent(ticks);
+  const [start, end] = extent(drawing.series.flat().map(({ at }) => at));
+  const slot = categories ? 1 : isBar ? smallestGap(series.flat().map(({ at }) => at)) : 0;
   const length = end - start + slot;
   const x = (at: number): number => percent(at - start + slot / 2, length);
   const y = (value: number): number => percent(top - value, top - bottom);
   const width = Math.min(slot * BARS_SHARE, length / 4) / series.length;
   const middle = (at: number, index: number): number =>
     isBar ? at + (index - (series.length - 1) / 2) * width : at;
-  const barOf = (at: number, value: number, index: number): object => ({
+  const bar = (at: number, value: number, index: number): object => ({
     x: x(middle(at, index) - width / 2),
     y: y(Math.max(value, 0)),
     width: Math.max(0.1, percent(width, length)),
@@ -82,12 +86,12 @@ export function plotOf(drawing: Drawing, write: (value: number) => string) {
   });
   const drawn = series.map((points, index) => ({
     ...names[index],
-    path: pathOf(points, x, y),
+    path: linePath(points, x, y),
     bars: isBar
-      ? points.flatMap(({ at, value }) => (value === null ? [] : barOf(at, value, index)))
+      ? points.flatMap(({ at, value }) => (value === null ? [] : bar(at, value, index)))
       : [],
   }));
-  const [low, high] = spanOf(values);
+  const [low, high] = extent(values);
   const last = valuesIn(drawing.series.slice(0, 1)).at(-1);
   const anchors = categories ? [] : start === end ? ['middle'] : ['start', 'middle', 'end'];
   const axis = axisFormat(drawing);
@@ -122,9 +126,9 @@ export function plotOf(drawing: Drawing, write: (value: number) => string) {
 }
 
 /** A row for each category, with its values and their lengths in percent of the row. */
-export function rowsOf(drawing: Drawing, write: (value: number) => string) {
+export function plotSideways(drawing: Drawing, write: (value: number) => string) {
   const { categories = [], series, names, levels } = drawing;
-  const [low, high] = spanOf([0, ...valuesIn(series), ...levels.map(({ value }) => value)]);
+  const [low, high] = extent([0, ...valuesIn(series), ...levels.map(({ value }) => value)]);
   const x = (value: number): number => percent(value - low, high - low || 1);
   const byPlace = series.map((points) => new Map(points.map(({ at, value }) => [at, value])));
   return {

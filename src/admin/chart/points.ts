@@ -1,8 +1,8 @@
 import type { Locals } from '../../index.js';
+import { classify } from '../../values/datum/classify.js';
+import { toNumber } from '../../values/datum/convert.js';
+import { type Datum, shownText } from '../../values/datum/show.js';
 import { parseTimestamp } from '../../values/time.js';
-import { classify } from '../values/classify.js';
-import { numberOf } from '../values/number.js';
-import { type Datum, shownText } from '../values/show.js';
 
 export type ChartPoint = {
   /** A number of any kind, such as a SQL decimal. `null` leaves a gap. */
@@ -29,15 +29,15 @@ export interface Placed {
   areDays?: boolean;
 }
 
-function millisecondsOf(time: unknown): number {
+function toMilliseconds(time: unknown): number {
   const value = classify(time);
   if (value.kind === 'instant') return value.date.getTime();
   const written = value.kind === 'text' ? parseTimestamp(value.text) : Number.NaN;
-  return Number.isNaN(written) ? numberOf(time) : written;
+  return Number.isNaN(written) ? toNumber(time) : written;
 }
 
 function pointAt(at: number, given: Datum): Point {
-  const value = numberOf(given);
+  const value = toNumber(given);
   return { at, value: Number.isFinite(value) ? value : null };
 }
 
@@ -73,7 +73,7 @@ export function placed(label: string, given: Given, locals: Locals): Placed {
     );
   return {
     series: given.map((points) =>
-      inOrder(points.map(({ time, value }) => pointAt(millisecondsOf(time), value))),
+      inOrder(points.map(({ time, value }) => pointAt(toMilliseconds(time), value))),
     ),
     areDays: timed.every(({ time }) => typeof time === 'string' && /^\d{4}-\d\d-\d\d$/.test(time)),
   };

@@ -11,7 +11,7 @@ export function templatesOf(sources: Sources, settings: Settings, typed: TypedPr
   const compiler = new Compiler(sources, settings);
   const packaged = new FileSources({ views: fileURLToPath(packageFile('views')) }).views().names();
   const hasKitSource = typed.evaluator.code.program.files.some(({ fileName }) =>
-    fileName.endsWith('/src/admin/widgets.ts'),
+    fileName.endsWith('/src/admin/widgets/badge.ts'),
   );
   return {
     names: compiler.names(),

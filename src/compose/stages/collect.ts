@@ -1,7 +1,7 @@
 import type { Catalog } from '../../assets/catalog.js';
 import { merged } from '../../runtime/copy.js';
 import { expectStack } from '../../runtime/stack.js';
-import { isStamp, STAMP, stampsIn } from '../stamp.js';
+import { isStamp, STAMP, stampsIn } from '../../support/stamp.js';
 import { invalid, repeatedId, withPath } from '../state/faults.js';
 import { type Node, PART } from '../state/node.js';
 import type { Breadcrumb, Renderable, RenderResult, Script, Style } from '../types.js';

@@ -15,7 +15,7 @@ import type {
   Library,
   Variables,
 } from '../../runtime/types.js';
-import { isStamp, STAMP, type Stamp } from '../stamp.js';
+import { isStamp, STAMP, type Stamp } from '../../support/stamp.js';
 import { pathOf } from '../state/faults.js';
 import { CALLED, type Fill, NO_CHILDREN, type Node } from '../state/node.js';
 import type { Render } from '../state/render.js';

@@ -1,4 +1,4 @@
-import { lookUp } from '../../words/look-up.js';
+import { lookUp } from '../../support/words/look-up.js';
 import type { BuiltIn } from '../types.js';
 import { attrs, classes } from './attributes.js';
 import { formatDate, formatNumber, formatRelative } from './format.js';

@@ -1,0 +1,77 @@
+import { csv } from '../../http/index.js';
+import type { Locals } from '../../index.js';
+import { exporter } from '../../values/datum/export.js';
+import { columnValue } from './cells.js';
+import { BATCH_SIZE, type Batch, loadBatches } from './rows.js';
+import { loadState, type TableOptions } from './state.js';
+
+export interface TableCsvOptions {
+  /** The page's, so that its search and filters find the same rows. */
+  locals?: Locals;
+  signal?: AbortSignal;
+  /** Default: a comma. */
+  delimiter?: string;
+  /** How many rows to ask for at a time. Default: 1,000. */
+  batchSize?: number;
+}
+
+/**
+ * A download of every row that the table's search and filters match, in its order. The first batch
+ * is loaded before it answers, and each further one when the reader is ready for it.
+ *
+ * @example
+ * return tableCsv(orders(request.url), { locals, signal: request.signal, delimiter: ';' });
+ */
+export async function tableCsv<Row>(
+  table: TableOptions<Row>,
+  { locals: given, signal, delimiter, batchSize = BATCH_SIZE }: TableCsvOptions = {},
+): Promise<Response> {
+  if (!Number.isSafeInteger(batchSize) || batchSize < 1)
+    throw new TypeError(`\`batchSize\` takes a whole number above 0, not ${batchSize}.`);
+  if (delimiter !== undefined && !/^[^"\r\n]+$/.test(delimiter))
+    throw new TypeError('`delimiter` takes text without quotes or line ends, such as ";".');
+  // The caller may change its own while this streams.
+  const locals = { ...given };
+  const cancelled = new AbortController();
+  const context = {
+    locals,
+    signal: signal ? AbortSignal.any([signal, cancelled.signal]) : cancelled.signal,
+  };
+  const state = await loadState(table, context);
+  const columns = state.columns.filter(({ exported = true }) => exported);
+  const write = exporter(locals);
+  const batches = loadBatches(state, batchSize, context);
+  async function next() {
+    const { rows, isLast } = (await batches.next()).value as Batch<Row>;
+    const records = rows.map((row) =>
+      columns.map((column) => write(columnValue(column, row, locals))),
+    );
+    return { records, isLast };
+  }
+
+  const first = await next();
+  const start = await csv([columns.map(({ label }) => label), ...first.records], {
+    bom: true,
+    delimiter,
+    download: true,
+    name: `${table.label}.csv`,
+  });
+  if (first.isLast) return start;
+
+  const readBytes = async (part: Response) => new Uint8Array(await part.arrayBuffer());
+  const body = new ReadableStream<Uint8Array>({
+    start: async (controller) => controller.enqueue(await readBytes(start)),
+    async pull(controller) {
+      // Rows that come at once, as SQLite's do, would otherwise keep the server from other requests.
+      await new Promise((resolve) => setTimeout(resolve));
+      const { records, isLast } = await next();
+      if (records.length > 0)
+        controller.enqueue(await readBytes(await csv(records, { delimiter })));
+      if (isLast) controller.close();
+    },
+    cancel: (reason) => cancelled.abort(reason),
+  });
+  const headers = new Headers(start.headers);
+  headers.delete('content-length');
+  return new Response(body, { headers });
+}
