@@ -1,4 +1,4 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -10,16 +10,20 @@ import { database, dialect, SHOP } from '../support/resources.js';
 
 async function serve(...args) {
   const child = spawn(process.execPath, [bin, 'admin', ...args, '--port', '0'], {
-    stdio: ['ignore', 'pipe', 'inherit'],
+    stdio: ['ignore', 'pipe', 'pipe'],
   });
+  let log = '';
+  child.stderr.on('data', (text) => (log += text));
   onTestFinished(() => child.kill());
-  const [printed] = await once(child.stdout, 'data');
+  const [printed] = await Promise.race([once(child.stdout, 'data'), once(child, 'close')]);
   const urls = `${printed}`.match(/http\S+/g);
-  expect(urls).toEqual([expect.stringMatching(/^http:\/\/127\.0\.0\.1:\d+\/\?token=[\w-]{32}$/)]);
+  expect(urls, log).toEqual([
+    expect.stringMatching(/^http:\/\/127\.0\.0\.1:\d+\/\?token=[\w-]{32}$/),
+  ]);
   const send = (path, init) => fetch(new URL(path, urls[0]), { redirect: 'manual', ...init });
   const headers = { cookie: (await send('')).headers.get('set-cookie').split(';')[0] };
-  const rename = () =>
-    send('/artist/1/edit', { method: 'POST', headers, body: new URLSearchParams({ name: 'New' }) });
+  const rename = (name = 'New') =>
+    send('/artist/1/edit', { method: 'POST', headers, body: new URLSearchParams({ name }) });
   return { send, headers, rename };
 }
 
@@ -45,6 +49,51 @@ test('it serves nothing without its token, and changes nothing without --write',
   expect((await (await serve(address, '--write')).rename()).status).toBe(303);
   expect(await rows('select name from artist where id = 1')).toEqual([['New']]);
 });
+
+describe.runIf(dialect === 'sqlite').each(['delete', 'wal'])(
+  'a file with the journal %s',
+  (mode) => {
+    // In a process of its own, since libsql would keep the file open in this one.
+    function sqlite(path, script) {
+      const code = `const database = new (require('libsql'))(process.argv[1]);
+      database.exec(process.argv[2]);
+      console.log(database.prepare('select group_concat(name) as names from artist').get().names);`;
+      const options = { cwd: projectDir, encoding: 'utf8' };
+      return execFileSync(process.execPath, ['-e', code, path, script], options).trim();
+    }
+    const make = (path, names) =>
+      sqlite(
+        path,
+        `pragma journal_mode = ${mode}; create table artist (id integer primary key, name text);
+       insert into artist (name) values ${names}; pragma wal_checkpoint(truncate)`,
+      );
+
+    test.each([
+      ['deleted and made again', (path) => [fs.removeSync(path), make(path, "('Ida'), ('Jo')")]],
+      ['replaced by a rename', (path, other) => fs.renameSync(other, path)],
+    ])('is opened again when it has been %s', async (_how, replace) => {
+      const dir = folder();
+      const [path, other] = [join(dir, 'a.sqlite'), join(folder(), 'b.sqlite')];
+      make(path, "('Zora'), ('Milo')");
+      make(other, "('Ida'), ('Jo')");
+      const { send, headers, rename } = await serve(path, '--write');
+      expect((await rename('Old')).status).toBe(303);
+      await expect.poll(() => fs.readdirSync(dir), { timeout: 30_000 }).toEqual(['a.sqlite']);
+      replace(path, other);
+      expect(await (await send('/artist/2', { headers })).text()).toContain('Jo');
+      expect((await rename()).status).toBe(303);
+      expect(sqlite(path, '')).toBe('New,Jo');
+    });
+
+    test('that is gone gives a 503, and is not made', async () => {
+      const path = join(folder(), 'a.sqlite');
+      make(path, "('Zora')");
+      const { rename } = await serve(path, '--write');
+      fs.removeSync(path);
+      expect([(await rename()).status, fs.existsSync(path)]).toEqual([503, false]);
+    });
+  },
+);
 
 describe.runIf(dialect === 'sqlite')('what it cannot open', () => {
   test.each([

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import Database from 'libsql';
 import { expect, onTestFinished, test } from 'vitest';
 import { startServer } from '../support/database-servers.js';
-import { adminOn, auth, dialect, SHOP, serverName } from '../support/resources.js';
+import { adminOn, auth, dialect, SHOP, SURVIVING, serverName } from '../support/resources.js';
 
 const STATE = 'select title, name from album join track on album_id = album.id order by track.id';
 
@@ -23,7 +23,7 @@ test('a database that goes away gives a 503 with the input, and comes back', asy
             : 'ann',
       },
     }),
-    { server },
+    { server, driver: SURVIVING },
   );
   const other = server ? undefined : new Database(address);
   const [form, blank] = [await get('/album/1/edit'), await get('/album/new')];

@@ -1,7 +1,7 @@
 // How to set up and run each server. Each is in an unusual time zone.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { userInfo } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import fs from 'fs-extra';
 
 const MYSQL_PREFIX = 'node_modules/.cache/mysql';
@@ -41,15 +41,20 @@ function unprivilegedOwner(dir) {
   return { uid, gid };
 }
 
-function postgres({ dir, port }) {
+function postgres({ dir, port, tls }) {
   const root = '/usr/lib/postgresql';
   const folders = fs.existsSync(root)
     ? fs.readdirSync(root).map((version) => join(root, version, 'bin'))
     : [];
   const settings = ['TimeZone=Asia/Kathmandu', 'DateStyle=ISO,DMY', 'max_connections=400'];
+  const user = unprivilegedOwner(dir);
+  if (tls) {
+    settings.push('ssl=on', `ssl_cert_file=${tls.cert}`, `ssl_key_file=${tls.key}`);
+    for (const path of [dirname(tls.key), tls.key]) unprivilegedOwner(path);
+  }
   return {
     dialect: 'postgres',
-    user: unprivilegedOwner(dir),
+    user,
     init: [
       findProgram('initdb', folders),
       ['-D', dir, '-U', 'test', '-A', 'trust', '-E', 'UTF8', '--locale=C', '--no-sync'],
@@ -94,7 +99,7 @@ function pgbouncer({ dir, port, behind }) {
   };
 }
 
-function mysqlFamily({ dir, port }) {
+function mysqlFamily({ dir, port, tls }) {
   return {
     common: ['--no-defaults', `--datadir=${dir}`, `--user=${userInfo().username}`],
     serving: [
@@ -104,6 +109,7 @@ function mysqlFamily({ dir, port }) {
       '--character-set-server=utf8mb4',
       '--default-time-zone=+05:45',
       '--innodb-flush-log-at-trx-commit=2',
+      ...(tls ? [`--ssl-cert=${tls.cert}`, `--ssl-key=${tls.key}`] : []),
     ],
     signal: 'SIGTERM',
     url: `mysql://root@127.0.0.1:${port}/`,
@@ -114,6 +120,7 @@ function mysqlFamily({ dir, port }) {
 function mariadb(place) {
   const { common, serving, ...shared } = mysqlFamily(place);
   common.push('--innodb-log-file-size=16M');
+  if (!place.tls) serving.push('--skip-ssl');
   return {
     ...shared,
     dialect: 'mariadb',

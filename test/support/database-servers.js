@@ -32,22 +32,32 @@ export function connect(address, options = {}, driver = {}, session = undefined)
   if (process.env.TEST_DRIVER === 'postgres-js')
     return new Kysely({
       ...options,
-      dialect: new PostgresJSDialect({ postgres: postgres(address, { onnotice() {}, ...driver }) }),
+      dialect: new PostgresJSDialect({
+        postgres: postgres(address, { onnotice() {}, backoff: () => 0.05, ...driver }),
+      }),
     });
   const pool = new pg.Pool({ connectionString: address, ...driver });
   pool.on('error', () => {}).on('connect', (client) => client.on('error', () => {}));
   return new Kysely({ ...options, dialect: new PostgresDialect({ pool }) });
 }
 
-/** Starts `postgres`, `pgbouncer`, `mariadb` or `mysql` on loopback, in a temporary folder. */
-export async function startServer(name) {
+/**
+ * Starts `postgres`, `pgbouncer`, `mariadb` or `mysql` on loopback, in a temporary folder.
+ * `tls` has the paths `cert` and `key`.
+ */
+export async function startServer(name, { tls } = {}) {
   const behind = name === 'pgbouncer' ? await startServer('postgres') : undefined;
   const probe = createServer().listen(0, '127.0.0.1');
   await once(probe, 'listening');
   const port = `${probe.address().port}`;
   await once(probe.close(), 'close');
   const dir = fs.mkdtempSync(join(tmpdir(), `renderables-${name}-`));
-  const { dialect, user, init, run, signal, url, first } = PROGRAMS[name]({ dir, port, behind });
+  const { dialect, user, init, run, signal, url, first } = PROGRAMS[name]({
+    dir,
+    port,
+    behind,
+    tls,
+  });
   if (init) execFileSync(...init, { ...user, cwd: dir, stdio: 'pipe' });
 
   let child;

@@ -15,7 +15,13 @@ export const serverName = inject('server')?.name;
 
 export const isMysqlFamily = dialect === 'mariadb' || dialect === 'mysql';
 
+/** Whether Kysely and the drivers are the oldest that the package allows. */
+export const isOldest = /database-oldest/.test(process.env.NODE_OPTIONS);
+
 export const isPostgresJs = process.env.TEST_DRIVER === 'postgres-js';
+
+/** For a driver that loses connections: postgres.js leaves its own query for types unhandled then. */
+export const SURVIVING = isPostgresJs ? { fetch_types: false } : {};
 
 /** The one of some values that is for the dialect under test. MySQL falls back to MariaDB's. */
 export const pick = (values) =>
