@@ -11,8 +11,8 @@ export function parameterOf(header: string, name: string): string | undefined {
 }
 
 /** Throws a RangeError for an unknown charset, and a TypeError for bytes that are not text in it. */
-export function decodeAs(bytes: Uint8Array, charset: string): string {
-  const decoder = new TextDecoder(charset, { fatal: true });
+export function decodeAs(bytes: Uint8Array, charset: string, keepsBom = false): string {
+  const decoder = new TextDecoder(charset, { fatal: true, ignoreBOM: keepsBom });
   if (decoder.encoding !== 'windows-1252') return decoder.decode(bytes);
   // In one call, some releases of Node read it as Latin-1 and lose the euro sign.
   return decoder.decode(bytes, { stream: true }) + decoder.decode();

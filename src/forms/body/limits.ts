@@ -2,7 +2,7 @@ import { NOTE_PREFIX } from '../../values/note.js';
 import { FormError } from '../form-error.js';
 
 export interface FormLimits {
-  /** Of everything but files. Default: 1 MB. */
+  /** Of everything but the contents of files. Default: 1 MB. */
   bytes: number;
   /** Of all files together. Default: 10 MB. */
   fileBytes: number;

@@ -31,6 +31,7 @@ export async function flattenParsed(
   function addFile(name: string, upload: File): void {
     if (upload.size === 0 && upload.name === '') return;
     budget.spend('files');
+    budget.spend('bytes', name.length + upload.name.length + upload.type.length);
     budget.spend('fileBytes', upload.size);
     entries.push([name, upload]);
   }
@@ -81,7 +82,7 @@ export async function flattenParsed(
 /** Multer reads a file's name as Latin-1, though browsers send UTF-8. */
 function asUtf8(name: string): string {
   try {
-    return /[^\0-\xff]/.test(name) ? name : decodeAs(toLatin1(name), 'utf-8');
+    return /[^\0-\xff]/.test(name) ? name : decodeAs(toLatin1(name), 'utf-8', true);
   } catch {
     return name;
   }

@@ -3,8 +3,9 @@ import { messageOf } from '../../errors.js';
 import { parameterOf } from '../../http/charset.js';
 import { isRead } from '../../http/conditional.js';
 import { concatBytes, toUtf8 } from '../../support/bytes.js';
+import { truncate } from '../../values/text.js';
 import { FormError } from '../form-error.js';
-import { decodeText } from './charset.js';
+import { decodeDocument } from './charset.js';
 import type { Budget } from './limits.js';
 import { parseMultipart } from './multipart.js';
 import { flattenParsed } from './parsed.js';
@@ -107,9 +108,9 @@ export async function readBody(
 
   const encoding = request.header('content-encoding') ?? 'identity';
   if (!parsed && encoding !== 'identity')
-    throw new FormError(415, `Content-Encoding "${encoding}" is not supported.`);
+    throw new FormError(415, `Content-Encoding "${truncate(encoding, 80)}" is not supported.`);
   const body = await readBytes(request, limit, tooLarge);
-  if (isJson) return { json: checkedJson(parseJson(decodeText(body, charset)), budget) };
+  if (isJson) return { json: checkedJson(parseJson(decodeDocument(body, charset)), budget) };
   // htmx sends a DELETE's fields in the URL.
   if (body.length === 0 && request.method === 'DELETE') return fromQuery();
   const entries = isMultipart

@@ -1,5 +1,5 @@
 import { fromLatin1, toLatin1 } from '../../support/bytes.js';
-import { decodeText } from './charset.js';
+import { decodeField } from './charset.js';
 import type { Budget } from './limits.js';
 import type { Entry } from './request.js';
 
@@ -22,7 +22,7 @@ export function parseUrlencoded(
   for (const [pair] of text.matchAll(/[^&]+/g)) {
     const [name = '', value = ''] = pair
       .split(/=(.*)/s, 2)
-      .map((part) => decodeText(percentDecoded(part), charset));
+      .map((part) => decodeField(percentDecoded(part), charset));
     budget.spendField(name);
     entries.push([name, value]);
   }
