@@ -2,6 +2,7 @@ import { selectAll } from 'css-select';
 import type { AnyNode, Element, ParentNode } from 'domhandler';
 import { adapter } from 'parse5-htmlparser2-tree-adapter';
 import { childrenOf, isElement, keepsWhitespace, VOID } from './elements.js';
+import { removeFormToken } from './form-token.js';
 import { parseHtml } from './parse-html.js';
 import { printNodes } from './print-html.js';
 import type { Mask } from './snapshot.js';
@@ -57,6 +58,8 @@ export function format(
   stabilise: (text: string) => string,
 ): string {
   const root = parseHtml(html);
+  for (const tree of withTemplates(root))
+    select('form, input, button', tree).forEach(removeFormToken);
   for (const mask of masks) {
     if (typeof mask === 'string' || mask instanceof RegExp) continue;
     for (const element of withTemplates(root).flatMap((tree) => select(mask.selector, tree)))

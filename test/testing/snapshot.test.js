@@ -210,3 +210,26 @@ describe('matchFile', () => {
     expect(await matchFile(file, 'a')).toBe('written');
   });
 });
+
+const TOKEN = '<input type="hidden" name="_once" value="x1">';
+
+test.each([
+  [`<form>\n  ${TOKEN}\n  <button>Go</button>\n</form>`, '<form>\n  <button>Go</button>\n</form>'],
+  [`<form>a ${TOKEN} b${TOKEN}c</form>`, '<form>a bc</form>'],
+  [`<template><form>${TOKEN}</form></template>`, '<template><form></form></template>'],
+  ['<form action="/a?_once=x1"></form>', '<form action="/a"></form>'],
+  ['<form action="?_once=x1"></form>', '<form></form>'],
+  ['<form action="/a?b=%20&amp;_once=x1&amp;c#d"></form>', '<form action="/a?b=%20&c#d"></form>'],
+  ['<button formaction="/a?_once=x1&b=2"></button>', '<button formaction="/a?b=2"></button>'],
+])('the one-time token of %j is left out', async (html, without) => {
+  expect(await of(html)).toBe(await of(without));
+});
+
+test.each([
+  '<input name="_once">',
+  '<a href="/a?_once=1"></a>',
+  '<form action="/a?not_once=1#?_once=1"></form>',
+  '<form action="/a?"></form>',
+])('%s is no token, and stays', async (html) => {
+  expect(await of(html)).toBe(`${html}\n`);
+});
