@@ -1,6 +1,7 @@
 import type { LoadContext, Renderable } from '../index.js';
 import { classify } from '../values/datum/classify.js';
 import { type Datum, Phrase, type Piece, toPieces } from '../values/datum/show.js';
+import { fromLocals } from './spreadable.js';
 
 /**
  * A value, a Renderable, or a list of them; or a promise or function that gives one while the page
@@ -55,7 +56,7 @@ function pieceNode(piece: Piece): Renderable {
   return piece instanceof Phrase
     ? {
         template: 'admin/text',
-        data: ({ locals }: LoadContext) => ({ text: piece.textFor(locals) }),
+        data: fromLocals((locals) => ({ text: piece.textFor(locals) })),
       }
     : { template: 'admin/time', data: { time: piece.toISOString(), date: piece } };
 }

@@ -1,6 +1,7 @@
-import type { LoadContext, Locals, Renderable } from '../../index.js';
+import type { Locals, Renderable } from '../../index.js';
 import { toNumber } from '../../values/datum/convert.js';
 import { readLocale } from '../../values/datum/show.js';
+import { fromLocals } from '../spreadable.js';
 import type { Tone } from '../widgets/tone.js';
 import { type Drawing, labelStep, plotSideways, plotUpright, valuesIn } from './plot.js';
 import { type ChartPoint, placed } from './points.js';
@@ -75,5 +76,5 @@ export const Chart = (chart: ChartOptions | SeriesOptions): Renderable => ({
   name: 'Chart',
   template: 'admin/chart',
   scripts: ['admin/chart.js'],
-  data: ({ locals }: LoadContext) => chartData(chart, locals),
+  data: fromLocals((locals) => chartData(chart, locals)),
 });

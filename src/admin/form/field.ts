@@ -4,6 +4,7 @@ import { NOTE_PREFIX } from '../../values/note.js';
 import { humanize } from '../labels.js';
 import type { Search } from '../options.js';
 import { Uneditable } from '../scalar.js';
+import { fromLocals } from '../spreadable.js';
 import type { Control } from './control.js';
 import type { FieldOptions } from './field-options.js';
 import { pickerData } from './picker.js';
@@ -85,6 +86,24 @@ function fieldData(state: FormState, field: TypedField, control: Control) {
   };
 }
 
+/** What `admin/noted-field` reads. */
+function notedData(
+  state: FormState,
+  field: TypedField,
+  data: ReturnType<typeof fieldData>,
+  control: Control,
+): object {
+  const local = typeAndText(field, control);
+  const isUnchanged = local.type === data.type && local.text === data.text;
+  return {
+    ...data,
+    local,
+    // By this the template sees that a program has set `type` or `text`. A localized text must stay with its note.
+    original: isUnchanged ? { ...local } : undefined,
+    note: noteField(state, field, control),
+  };
+}
+
 function PickerField(state: FormState, field: TypedField & { search: Search }): Renderable {
   const control = buildControl(state, { ...field, options: [] }, {});
   // Its options are not known yet, and each is to be taken as it is.
@@ -126,16 +145,11 @@ export function Field(form: FormState, options: FieldOptions): Renderable {
   if (!isLocal && noteField(state, field, plain).text === undefined)
     return { name, template: 'admin/field', data };
 
-  const withNote = (control: Control): object => ({
-    ...data,
-    local: typeAndText(field, control),
-    note: noteField(state, field, control),
-  });
   return {
     name,
     template: 'admin/noted-field',
     data: isLocal
-      ? ({ locals }: LoadContext) => withNote(buildControl(state, field, locals))
-      : withNote(plain),
+      ? fromLocals((locals) => notedData(state, field, data, buildControl(state, field, locals)))
+      : notedData(state, field, data, plain),
   };
 }

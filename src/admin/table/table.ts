@@ -1,6 +1,7 @@
 import type { LoadContext, Locals, Renderable } from '../../index.js';
 import { wordFor } from '../../support/words/index.js';
 import { shownFigure } from '../../values/datum/show.js';
+import { spreadable } from '../spreadable.js';
 import { linkTo, withParams } from '../urls.js';
 import { matchingRows } from './array.js';
 import { type Body, buildBody, columnClasses, fillGap } from './body.js';
@@ -135,6 +136,13 @@ export function PlainTable<Row>(table: TableOptions<Row>): Renderable {
   };
 }
 
+/** Filters that load need a render, so a table that has any has no such data. */
+function plainToolbarData<Row>(table: TableOptions<Row>): object {
+  if (!(table.filters ?? []).every(isFixed)) return {};
+  const context = { locals: {}, signal: new AbortController().signal };
+  return toolbarData(fixedState(table, context), context.locals);
+}
+
 /**
  * A table that is searched, filtered, sorted and paged on the server, with its state in the URL.
  *
@@ -159,7 +167,10 @@ export function DataTable<Row>(table: TableOptions<Row>): Renderable {
     name: 'Table',
     template: 'admin/table',
     scripts: ['admin/swap.js'],
-    data: async (context: LoadContext) => toolbarData(await stateFor(context), context.locals),
+    data: spreadable(
+      async (context) => toolbarData(await stateFor(context), context.locals),
+      () => plainToolbarData(table),
+    ),
     children: [results, ...filterPickers(table, stateFor)],
   };
 }

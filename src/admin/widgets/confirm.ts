@@ -1,5 +1,6 @@
-import type { LoadContext, Renderable } from '../../index.js';
+import type { Renderable } from '../../index.js';
 import { idPart, unusedId } from '../ids.js';
+import { fromLocals } from '../spreadable.js';
 
 export interface ConfirmOptions {
   /** On the button that opens the dialog, and on the one that confirms. */
@@ -16,8 +17,8 @@ export const Confirm = (options: ConfirmOptions): Renderable => ({
   name: 'Confirm',
   template: 'admin/confirm',
   scripts: ['admin/confirm.js'],
-  data: ({ locals }: LoadContext) => ({
+  data: fromLocals((locals) => ({
     ...options,
     dialog: unusedId(`confirm${idPart(options.action, '/')}`, locals),
-  }),
+  })),
 });

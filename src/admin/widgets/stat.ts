@@ -1,5 +1,6 @@
-import type { LoadContext, Renderable } from '../../index.js';
+import type { Renderable } from '../../index.js';
 import { type Datum, shownFigure } from '../../values/datum/show.js';
+import { fromLocals } from '../spreadable.js';
 import { isPrintable } from './text.js';
 import type { Tone } from './tone.js';
 
@@ -16,10 +17,10 @@ export const Stat = ({ value, tone = 'secondary', ...rest }: StatOptions): Rende
   data:
     isPrintable(value) || typeof value === 'number'
       ? { ...rest, tone, value, isNumber: typeof value === 'number' }
-      : ({ locals }: LoadContext) => ({
+      : fromLocals((locals) => ({
           ...rest,
           tone,
           value: shownFigure(value, locals),
           isNumber: false,
-        }),
+        })),
 });
