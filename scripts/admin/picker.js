@@ -11,6 +11,11 @@ renderables.mount('.admin-picker', (picker) => {
   let active = -1;
   let timer;
   let request;
+  // The last answer and the text that it was for.
+  let answered;
+  // Whether the text that was left in the box became a choice. It waits for the search.
+  let settling;
+  let isSaveWaiting = false;
 
   function make(tag, attributes, ...children) {
     const element = document.createElement(tag);
@@ -23,6 +28,9 @@ renderables.mount('.admin-picker', (picker) => {
   const list = make('ul', { id: `${picker.id}-list`, role: 'listbox', tabindex: -1 });
   const status = make('div', { role: 'status' });
   const popup = make('div', { class: 'admin-matches' }, list, status);
+  const problem = make('div', { id: `${picker.id}-problem`, class: 'admin-errors', role: 'alert' });
+  const isInvalid = input.classList.contains('is-invalid');
+  const describedBy = select.getAttribute('aria-describedby');
   const chosen = () => [...select.selectedOptions].filter(({ value }) => value !== '');
 
   const chosenText = () => (select.multiple ? '' : (chosen()[0]?.text ?? ''));
@@ -69,11 +77,24 @@ renderables.mount('.admin-picker', (picker) => {
   function stopSearch() {
     clearTimeout(timer);
     request?.abort();
+    settling = undefined;
+  }
+
+  function showProblem(message) {
+    problem.textContent = message;
+    if (message) picker.after(problem);
+    else problem.remove();
+    const ids = [message && problem.id, describedBy].filter(Boolean).join(' ');
+    if (ids) input.setAttribute('aria-describedby', ids);
+    else input.removeAttribute('aria-describedby');
+    input.classList.toggle('is-invalid', isInvalid || message !== '');
+    input.ariaInvalid = isInvalid || message ? 'true' : null;
   }
 
   function close() {
     stopSearch();
     offer([], '');
+    if (problem.isConnected) showProblem('');
     input.value = chosenText();
   }
 
@@ -104,14 +125,24 @@ renderables.mount('.admin-picker', (picker) => {
     return fetch(action, { ...init, method: 'POST', body });
   }
 
-  async function search(text) {
+  async function loadMatches(text, signal) {
+    const answer = document.createElement('template');
+    answer.innerHTML = await (await fetchMatches(text, signal)).text();
+    const matches = JSON.parse(answer.content.getElementById(picker.id).dataset.matches);
+    answered = { text, matches };
+    return matches;
+  }
+
+  function startRequest() {
     stopSearch();
     request = new AbortController();
-    const { signal } = request;
+    return request.signal;
+  }
+
+  async function search(text) {
+    const signal = startRequest();
     try {
-      const answer = document.createElement('template');
-      answer.innerHTML = await (await fetchMatches(text, signal)).text();
-      const matches = JSON.parse(answer.content.getElementById(picker.id).dataset.matches);
+      const matches = await loadMatches(text, signal);
       const taken = select.multiple ? chosen().map(({ value }) => value) : [];
       const options = matches.options.filter(({ value }) => !taken.includes(value));
       const canClear = none && !text && chosen().length > 0;
@@ -125,9 +156,67 @@ renderables.mount('.admin-picker', (picker) => {
   const isTyping = () => input.value !== chosenText();
   const open = () => search(isTyping() ? input.value.trim() : '');
 
+  const tidy = (text) => text.normalize().trim().replace(/\s+/g, ' ');
+
+  /** The one option with this name. Case counts only where it tells two apart. */
+  function exactMatch(options, typed) {
+    const name = tidy(typed);
+    const alike = options.filter(({ text }) => tidy(text).toLowerCase() === name.toLowerCase());
+    const same = alike.length > 1 ? alike.filter(({ text }) => tidy(text) === name) : alike;
+    return same.length === 1 ? same[0] : undefined;
+  }
+
+  /** Takes the option that the typed text names. Otherwise the text stays, with a message. */
+  async function takeTyped(signal) {
+    const text = input.value.trim();
+    const matches =
+      answered?.text === text ? answered.matches : await loadMatches(text, signal).catch(() => {});
+    if (signal.aborted) return false;
+    const match = matches && exactMatch(matches.options, text);
+    if (match) choose(match);
+    else if (isFilter) close();
+    else if (!matches) showProblem(failed);
+    else if (matches.options.length === 0) showProblem(matches.status);
+    // The browser's own words for "choose an item in the list".
+    else showProblem(make('select', { required: '' }).validationMessage);
+    return Boolean(match) || isFilter;
+  }
+
+  function settle() {
+    if (settling) return settling;
+    offer([], '');
+    const started = takeTyped(startRequest());
+    settling = started;
+    // After a failed search, saving tries it again.
+    started.then(() => {
+      if (settling === started) settling = undefined;
+    });
+    return started;
+  }
+
+  const hasLooseText = () => input.value.trim() !== '' && tidy(input.value) !== tidy(chosenText());
+
+  /** Holds the form back until the typed text is a choice, since only the select is sent. */
+  async function holdSubmit(event) {
+    const { target: form, submitter } = event;
+    const removesThis =
+      submitter?.value.startsWith('remove:') && submitter.parentElement.contains(picker);
+    if (form !== select.form || removesThis || !hasLooseText()) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    if (isSaveWaiting) return;
+    isSaveWaiting = true;
+    const isSettled = await settle();
+    isSaveWaiting = false;
+    // A form ignores a submit that is asked for during its own submit event.
+    if (isSettled) setTimeout(() => form.requestSubmit(submitter?.form ? submitter : null));
+    else input.focus();
+  }
+
   input.addEventListener('input', (event) => {
     event.stopPropagation();
     stopSearch();
+    if (problem.isConnected) showProblem('');
     // Enter must not take a match of the text before.
     activate(-1);
     timer = setTimeout(search, TYPING_PAUSE_MS, input.value.trim());
@@ -137,11 +226,27 @@ renderables.mount('.admin-picker', (picker) => {
     if (offered.length === 0) open();
   });
   function leave() {
-    if (!select.multiple && input.value === '' && chosen().length > 0)
+    if (hasLooseText()) settle();
+    else if (!select.multiple && input.value === '' && chosen().length > 0)
       choose({ value: '', text: '' });
     else close();
   }
-  input.addEventListener('blur', leave);
+  input.addEventListener('blur', ({ relatedTarget }) => {
+    // The person is only in another window, and comes back to the same text.
+    if (document.activeElement === input && hasLooseText()) return;
+    // To pass over the open list and save is to keep the choice that is already there.
+    const keepsChoice =
+      relatedTarget?.type === 'submit' &&
+      !relatedTarget.name &&
+      chosenText() !== '' &&
+      offered.length > 0 &&
+      answered.text === input.value.trim() &&
+      hasLooseText() &&
+      !exactMatch(offered, input.value);
+    if (keepsChoice) close();
+    else leave();
+  });
+  addEventListener('submit', holdSubmit, true);
   input.addEventListener('keydown', (event) => {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (event.isComposing) return;
@@ -185,5 +290,9 @@ renderables.mount('.admin-picker', (picker) => {
   input.after(popup, chips);
   close();
   showChips();
-  return stopSearch;
+  return () => {
+    stopSearch();
+    problem.remove();
+    removeEventListener('submit', holdSubmit, true);
+  };
 });

@@ -1,5 +1,5 @@
 import axe from 'axe-core';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { useBrowser } from '../support/browser.js';
 import { catalogue } from '../support/catalogue.js';
 import { listen } from '../support/servers.js';
@@ -53,6 +53,100 @@ test('a search that is left, or fails, changes nothing', async () => {
   await box.fill('12');
   await page.getByRole('option', { name: 'Album 120' }).waitFor();
   expect(await finish('Save')).toEqual([STORED]);
+});
+
+describe('a name that is typed into a picker and left', () => {
+  async function newLine() {
+    const { page, finish } = await visit('/playlist');
+    await page.getByRole('button', { name: 'Add line' }).click();
+    const box = page.locator('#form-lines-1-album[role=combobox]');
+    await box.waitFor();
+    return { page, finish, box };
+  }
+  const withLine = (album) => [{ ...STORED, lines: [{ album: 1 }, { album }] }];
+
+  /** Holds back the answers to searches, until the function that it gives is called. */
+  async function holdSearches(page) {
+    let release;
+    const released = new Promise((resolve) => {
+      release = resolve;
+    });
+    await page.route('**/playlist', async (route) => {
+      if (route.request().headers()['x-fragment']?.endsWith('picker')) await released;
+      await route.continue().catch(() => {});
+    });
+    return release;
+  }
+
+  test('is taken if one option has it, although others begin with it', async () => {
+    const { page, finish, box } = await newLine();
+    await box.fill('Album 25');
+    await page.getByRole('option', { name: 'Album 250' }).waitFor();
+    await box.press('Tab');
+    expect(await finish('Save')).toEqual(withLine(25));
+    expect(page.errors).toEqual([]);
+  });
+
+  test('is taken in every picker, and saved once, if Save is pressed before the answers', async () => {
+    const { page, box } = await newLine();
+    const release = await holdSearches(page);
+    const saves = [];
+    page.on('request', (request) => {
+      if (request.isNavigationRequest() && request.method() === 'POST') saves.push(request);
+    });
+    await page.getByRole('combobox', { name: 'Cover' }).fill('Album 30');
+    await page.getByRole('combobox', { name: 'Albums' }).fill(' Album 40 ');
+    await box.fill('Album 25');
+    await page.getByRole('button', { name: 'Save' }).dblclick();
+    expect(saves).toEqual([]);
+    release();
+    await page.waitForURL('**/done');
+    expect(saves.length).toBe(1);
+    const sent = new URLSearchParams(saves[0].postData());
+    expect(['cover', 'albums', 'lines.1.album'].map((name) => sent.getAll(name).at(-1))).toEqual([
+      '30',
+      '40',
+      '25',
+    ]);
+  });
+
+  test('is not lost when another row is added at once', async () => {
+    const { page, box } = await newLine();
+    const release = await holdSearches(page);
+    await box.fill('Album 25');
+    await page.getByRole('button', { name: 'Add line' }).click();
+    release();
+    await page.locator('#form-lines-2-album[role=combobox]').waitFor();
+    expect(await box.inputValue()).toBe('Album 25');
+  });
+
+  test.each([
+    ['Nobody', /Nothing matches/],
+    ['Album', /select an item/],
+    ['fail', /The search failed/],
+  ])('stays with a message and holds the form back, if it is %j', async (text, message) => {
+    const { page, finish, box } = await newLine();
+    await box.fill(text);
+    await box.press('Tab');
+    await page.getByRole('alert').getByText(message).waitFor();
+    await page.getByRole('button', { name: 'Save' }).click();
+    await box.and(page.locator(':focus')).waitFor();
+    expect([await box.inputValue(), await box.getAttribute('aria-invalid')]).toEqual([
+      text,
+      'true',
+    ]);
+    await pick(page, box, '250');
+    expect(await page.getByRole('alert').count()).toBe(0);
+    expect(await finish('Save')).toEqual(withLine(250));
+  });
+
+  test('does not keep its row from being removed', async () => {
+    const { page, finish, box } = await newLine();
+    await box.fill('Nobody');
+    await page.locator('[value="remove:lines.1"]').press('Enter');
+    await box.waitFor({ state: 'detached' });
+    expect(await finish('Save')).toEqual([STORED]);
+  });
 });
 
 test('without scripts, Enter searches and the select takes the choice', async () => {
