@@ -5,7 +5,7 @@ import type { Evaluator } from './data/evaluator.js';
 import { type Text, UNKNOWN, union, type Value } from './data/value.js';
 import { CODES, type Findings } from './templates/findings.js';
 
-const KIT_FILE = /\/(?:src|dist\/types)\/admin\/table(?:-\w+)?\.(?:d\.)?ts$/;
+const KIT_FILE = /\/(?:src|dist\/types)\/admin\/table\/[\w-]+\.(?:d\.)?ts$/;
 
 function checkTable(
   { reader, code }: Evaluator,
