@@ -27,13 +27,13 @@ export function connect(address, options = {}, driver = {}, session = undefined)
   if (!address.startsWith('postgres:'))
     return new Kysely({
       ...options,
-      dialect: new SqliteDialect({ database: new Database(address) }),
+      dialect: new SqliteDialect({ database: new Database(address, driver) }),
     });
   if (process.env.TEST_DRIVER === 'postgres-js')
     return new Kysely({
       ...options,
       dialect: new PostgresJSDialect({
-        postgres: postgres(address, { onnotice() {}, backoff: () => 0.05, ...driver }),
+        postgres: postgres(address, { onnotice() {}, ...driver }),
       }),
     });
   const pool = new pg.Pool({ connectionString: address, ...driver });

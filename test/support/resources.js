@@ -20,8 +20,11 @@ export const isOldest = /database-oldest/.test(process.env.NODE_OPTIONS);
 
 export const isPostgresJs = process.env.TEST_DRIVER === 'postgres-js';
 
-/** For a driver that loses connections: postgres.js leaves its own query for types unhandled then. */
-export const SURVIVING = isPostgresJs ? { fetch_types: false } : {};
+/** The `reserve` of postgres.js 3, which Kysely uses, throws outside any promise after a lost connection. */
+export const survivesLostConnections = !isPostgresJs;
+
+/** Whether this project differs from another in one way only, and may skip slow tests. */
+export const isVariant = isOldest || isPostgresJs || serverName === 'pgbouncer';
 
 /** The one of some values that is for the dialect under test. MySQL falls back to MariaDB's. */
 export const pick = (values) =>
