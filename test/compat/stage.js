@@ -1,10 +1,10 @@
 // Lays out the folders in which tests run. In each, `renderables` names the new build.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import fs from 'fs-extra';
 
-const projectDir = fileURLToPath(new URL('../..', import.meta.url));
+export const projectDir = fileURLToPath(new URL('../..', import.meta.url));
 
 function copy(from, to, names) {
   for (const name of names) fs.copySync(join(from, name), join(to, name));
@@ -45,11 +45,27 @@ function addBuild(dir) {
   copy(projectDir, dir, ['package.json', ...shipped]);
 }
 
+/**
+ * This support file reaches into src/ only to do what `renderables build` does, without a process.
+ * Today's takes its place, so that the tests which use it can run.
+ */
+function replaceBuildHelper(dir) {
+  const file = 'test/support/built.js';
+  if (!fs.existsSync(join(dir, file))) return;
+  const text = fs.readFileSync(join(projectDir, file), 'utf8');
+  const source = join(projectDir, 'src/').replaceAll(sep, '/');
+  fs.writeFileSync(
+    join(dir, file),
+    text.replaceAll('../../src/', () => source),
+  );
+}
+
 /** The release's tests, manual and fixtures around the new build, with none of the release's code. */
 export function stageReleasedTests(releaseDir, dir) {
   fs.copySync(releaseDir, dir);
   fs.removeSync(join(dir, 'src'));
   addBuild(dir);
+  replaceBuildHelper(dir);
   fs.copySync(join(import.meta.dirname, 'checks'), join(dir, 'checks'));
   fs.copySync(join(releaseDir, 'views/admin'), join(dir, 'copies/admin'));
   return dir;
@@ -63,11 +79,11 @@ export function stageCurrentTests(dir) {
 }
 
 /**
- * Lays the release's kit templates over the build's. Every engine that a test makes then finds what
+ * Lays the release's templates in these folders over the build's. Every engine that a test makes then finds what
  * it would with a user's copies first in `views`.
  */
-export function withCopiedTemplates(releaseDir, dir) {
-  copy(releaseDir, dir, ['views/admin']);
+export function withCopiedTemplates(releaseDir, folders, dir) {
+  copy(releaseDir, dir, folders);
   return dir;
 }
 
