@@ -32,7 +32,7 @@ function templateEntry(
   file: string,
   aliases: string[] | undefined,
 ): Code {
-  const { name, hash, mentions, isAttributes } = template;
+  const { name, hash, turbo, isAttributes } = template;
   return [
     '{',
     ...indent([
@@ -40,7 +40,7 @@ function templateEntry(
         name,
         file,
         hash,
-        mentions,
+        ...(turbo && { turbo }),
         ...(isAttributes && { isAttributes, aliases }),
       }).map(([key, value]) => `${key}: ${literal(value)},`),
       'code: [',

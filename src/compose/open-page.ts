@@ -1,3 +1,4 @@
+import type { TemplateInfo } from '../runtime/types.js';
 import { isStamp, STAMP, stampsIn } from '../support/stamp.js';
 import { FragmentFinder, renderFragment } from './fragments.js';
 import { readLayouts, renderPage } from './page.js';
@@ -17,6 +18,15 @@ export interface Outline
 
 export interface NamedFragment extends Fragment {
   readonly id: string | undefined;
+}
+
+export interface SeenTemplate {
+  readonly template: TemplateInfo;
+  readonly node: Node;
+  /** The node, and the nodes and layouts that it is printed in. */
+  readonly lineage: readonly Node[];
+  /** Whether the node is around the one with the id. If none has it, any node of the root may print it. */
+  readonly mayPrintTarget: boolean;
 }
 
 function outlineOf(given: Node): Outline {
@@ -114,21 +124,21 @@ export class OpenPage {
     return rendered.map(([fragment, { id }]) => ({ ...fragment, id }));
   }
 
-  /** Whether one of `WATCHED_WORDS` is in a template, or a partial of one, of a node that the search for an id has seen. */
-  mentions(word: string, id: string | undefined): boolean {
+  /** The templates and partials of the nodes that the search for an id has seen. */
+  templatesInSight(id: string): SeenTemplate[] {
     const { library, layouts } = this.#render;
-    const target = (id !== undefined && this.#targets.get(id)) || this.#root;
-    const nodes = new Set([this.#root, ...layouts, ...lineageOf(target)]);
-    const names = new Set<string>();
-    for (const { template, children } of nodes) {
-      if (typeof template === 'string') names.add(template);
-      for (const child of children) nodes.add(child);
-    }
-    return [...names].some((name) =>
-      [...(library.tryCompiled(name, library.start)?.templates ?? [])].some(({ mentions }) =>
-        mentions.includes(word),
-      ),
-    );
+    const target = this.#targets.get(id);
+    const path = target && lineageOf(target);
+    const nodes = new Set([this.#root, ...layouts, ...(path ?? [])]);
+    for (const { children } of nodes) for (const child of children) nodes.add(child);
+    return [...nodes].flatMap((node) => {
+      if (typeof node.template !== 'string') return [];
+      const own = lineageOf(node);
+      const lineage = [...layouts.slice(layouts.indexOf(own[0] as Node) + 1), ...own];
+      const mayPrintTarget = path ? path.includes(node) : own[0] === this.#root;
+      const templates = library.tryCompiled(node.template, library.start)?.templates ?? [];
+      return [...templates].map((template) => ({ template, node, lineage, mayPrintTarget }));
+    });
   }
 
   /** The tree of the document or the first fragment, whichever was rendered last. */

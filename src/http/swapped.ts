@@ -1,7 +1,7 @@
 import type { NamedFragment, OpenPage } from '../compose/open-page.js';
-import { TURBO_ACTION } from '../runtime/watched-words.js';
 import { bodyId, companions, hasFrame, swapBody, withFrame } from './swaps.js';
 import type { Swap } from './target.js';
+import { mayHaveAction } from './turbo-action.js';
 import type { RespondOptions } from './types.js';
 
 /** The body for a script that will swap it into the open page. */
@@ -33,13 +33,12 @@ export async function swappedBody(
   const parts = await page.fragments([isFound ? id : undefined, ...also]);
   const [main, ...rest] = parts as [NamedFragment, ...NamedFragment[]];
   // Turbo reads the head if the frame is missing, and makes it the page's if the frame has an
-  // action. Its request does not tell of an action, and any template may add to the head.
+  // action. Any template may add to the head.
   const needsPage =
     client === 'turbo' &&
     (wants === 'page' ||
       !(isFound || hasFrame(main.html, id)) ||
-      main.html.includes(TURBO_ACTION) ||
-      page.mentions(TURBO_ACTION, id));
+      (id !== undefined && mayHaveAction(page, id, main)));
   return needsPage
     ? withFrame(await page.document(true), id, main, rest)
     : swapBody(client, id, main, rest);

@@ -1,28 +1,17 @@
 import { assetList } from '../assets/client.js';
 import type { NamedFragment as Part } from '../compose/open-page.js';
 import { RenderError } from '../errors.js';
-import { decodeReferences } from '../html/context/entities.js';
 import { escapeHtml } from '../html/escape/html.js';
+import { findTags, parseAttributes } from '../html/tags.js';
 import type { Client } from './target.js';
-
-const COMMENT_OR_TAG = /<!--[\s\S]*?-->|<([a-z][^\s/>]*)((?:"[^"]*"|'[^']*'|[^"'>])*)>/gi;
-const ATTRIBUTE = /([^\s=/]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S*)))?/g;
 
 function* startTags(
   html: string,
 ): Generator<{ name: string; id?: string; nameEnd: number; end: number }> {
-  for (const { 0: whole, 1: name, 2: attributes = '', index } of html.matchAll(COMMENT_OR_TAG)) {
-    if (name === undefined) continue;
-    const found = [...attributes.matchAll(ATTRIBUTE)].find(
-      ([, key]) => key?.toLowerCase() === 'id',
-    );
-    const id = found && decodeReferences(found[2] ?? found[3] ?? found[4] ?? '');
-    yield {
-      name: name.toLowerCase(),
-      id,
-      nameEnd: index + 1 + name.length,
-      end: index + whole.length,
-    };
+  for (const { name, isEnd, attributes, start, end } of findTags(html)) {
+    if (isEnd) continue;
+    const id = parseAttributes(attributes).find(([key]) => key === 'id')?.[1];
+    yield { name, id, nameEnd: start + 1 + name.length, end };
   }
 }
 

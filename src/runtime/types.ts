@@ -1,4 +1,5 @@
 import type { Token } from '../html/escape/token.js';
+import type { TurboMarkup } from '../html/turbo-markup.js';
 import type { Contexts } from './contexts.js';
 import type { Helper, Site, Variables } from './helper-types.js';
 import type { Frame } from './loop.js';
@@ -15,8 +16,8 @@ export interface TemplateInfo {
   readonly file: string;
   /** Of its source. Cache entries store it. */
   readonly hash: string;
-  /** Those of `WATCHED_WORDS` that its source holds. */
-  readonly mentions: readonly string[];
+  /** What it says of Turbo's frames, if anything. A build does not hold the source. */
+  readonly turbo?: TurboMarkup | undefined;
   /** Whether it is written in attributes. */
   readonly isAttributes?: boolean | undefined;
 }

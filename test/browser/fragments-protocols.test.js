@@ -96,6 +96,21 @@ describe('Turbo', () => {
   test.each([
     ['the frame', { list: frame(ADVANCE), nav: link() }],
     ['a link in another node', { list: frame(), nav: link(ADVANCE) }],
+    ['a button of a form in another node', { list: frame(), nav: form(ADVANCE) }],
+    [
+      'a link in a frame that targets it',
+      {
+        list: frame(),
+        nav: `<turbo-frame id="nav" target="list"><a id="go" href="/next" ${ADVANCE}>go</a></turbo-frame>`,
+      },
+    ],
+    [
+      'a link in the frame that the answer no longer has',
+      {
+        list: frame(),
+        content: `<b>list {{n}}</b>{{#unless n}}<a id="go" href="/next" ${ADVANCE}>go</a>{{/unless}}`,
+      },
+    ],
     [
       "a frame in the parent's template",
       {
@@ -134,6 +149,29 @@ describe('Turbo', () => {
     await expectChart(page);
     expect([loads, await page.title()]).toEqual([1, 'Page 0 - Shop']);
   });
+
+  test.each([true, false])(
+    "an action on the layout's own link costs a frame no loader and no head (client: %s)",
+    async (hasClient) => {
+      let loads = 0;
+      const layout = shared.layout.replace(
+        '<main',
+        `<a id="away" href="/away" ${ADVANCE}>away</a><main`,
+      );
+      const templates = { layout, list: frame(), nav: link() };
+      const page = await visit('turbo', templates, { hasClient, nav: () => ({ n: ++loads }) });
+      await page.click('#go');
+      await see(page, 'list 1');
+      expect([loads, await page.title(), new URL(page.url()).pathname]).toEqual([
+        1,
+        'Page 0 - Shop',
+        '/',
+      ]);
+      await page.click('#away');
+      await expect.poll(() => page.title()).toBe('Page 1 - Shop');
+      expect(page.errors).toEqual([]);
+    },
+  );
 
   test('a frame that is redirected to a page with turbo-visit-control visits it', async () => {
     const handle = (path, reply, request) => {

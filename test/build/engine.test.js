@@ -98,7 +98,7 @@ test('a Turbo frame whose action is in another template gets the page', async ()
   const options = {
     layout: 'page',
     templates: {
-      page: '<title>t</title><a data-turbo-action="advance"></a>{{@body}}',
+      page: '<title>t</title><a data-turbo-frame="f" data-turbo-action="advance"></a>{{@body}}',
       frame: '<turbo-frame id="f"></turbo-frame>',
     },
   };

@@ -218,6 +218,20 @@ export const releases = [
         (look) => `test/browser/shop.test.js > every kind of page passes axe and fits: ${look}`,
       ),
     ],
-    setAside: [],
+    setAside: [
+      {
+        reason: 'A link with an action gave the whole page to a frame that it cannot navigate.',
+        tests: [
+          'test/build/engine.test.js > a Turbo frame whose action is in another template gets the page',
+        ],
+        corrections: [
+          {
+            file: 'test/build/engine.test.js',
+            from: '<a data-turbo-action=',
+            to: '<a data-turbo-frame="f" data-turbo-action=',
+          },
+        ],
+      },
+    ],
   },
 ];

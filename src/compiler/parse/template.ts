@@ -1,8 +1,9 @@
 import { RenderError } from '../../errors.js';
+import type { TurboMarkup } from '../../html/turbo-markup.js';
 import type { Site, TemplateInfo } from '../../runtime/types.js';
-import { WATCHED_WORDS } from '../../runtime/watched-words.js';
 import { digest } from '../../support/digest.js';
 import { checkNesting, explain, parse } from './syntax.js';
+import { readTemplateTurbo } from './turbo.js';
 
 export const siteOf = ({ loc }: hbs.AST.Node): Site => ({
   line: loc.start.line,
@@ -26,6 +27,7 @@ export class Template implements TemplateInfo {
   /** A `.htm` file without a directive, which may not be meant as a template. */
   readonly isPlain: boolean = false;
   #hash: string | undefined;
+  #turbo: TurboMarkup | undefined;
   #lines: string[] | undefined;
 
   constructor(
@@ -43,8 +45,9 @@ export class Template implements TemplateInfo {
     return this.#hash;
   }
 
-  get mentions(): string[] {
-    return WATCHED_WORDS.filter((word) => this.source.includes(word));
+  get turbo(): TurboMarkup | undefined {
+    if (this.source.includes('turbo-')) this.#turbo ??= readTemplateTurbo(this.program);
+    return this.#turbo;
   }
 
   /** The tag that starts at a site, for messages. */
