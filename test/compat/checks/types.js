@@ -20,7 +20,8 @@ function typeErrors(...args) {
 function exportsOf(file) {
   return parseAst(fs.readFileSync(file, 'utf8'), { lang: 'ts' }).body.flatMap((node) => {
     if (node.type === 'ExportDefaultDeclaration') return { name: 'default', isType: false };
-    if (node.type === 'ExportAllDeclaration') throw new Error(`Name each export in ${file}.`);
+    if (node.type === 'ExportAllDeclaration')
+      return exportsOf(join(file, '..', node.source.value.replace(/js$/, 'ts')));
     if (node.type !== 'ExportNamedDeclaration') return [];
     const { declaration, specifiers } = node;
     const parts = declaration ? (declaration.declarations ?? [declaration]) : specifiers;
