@@ -2,7 +2,9 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { buildSync } from 'esbuild';
 import fs from 'fs-extra';
+import { PROGRAMS } from './unchanged.js';
 
 export const projectDir = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -60,11 +62,28 @@ function replaceBuildHelper(dir) {
   );
 }
 
+/** The release's examples are programs that were written for it, so its tests start those. */
+function buildPrograms(dir) {
+  for (const [file, folder] of PROGRAMS) {
+    const entry = join(dir, folder, 'main.ts');
+    if (!fs.existsSync(entry)) continue;
+    buildSync({
+      entryPoints: [entry],
+      outfile: join(dir, file),
+      bundle: true,
+      packages: 'external',
+      platform: 'node',
+      format: 'esm',
+    });
+  }
+}
+
 /** The release's tests, manual and fixtures around the new build, with none of the release's code. */
 export function stageReleasedTests(releaseDir, dir) {
   fs.copySync(releaseDir, dir);
   fs.removeSync(join(dir, 'src'));
   addBuild(dir);
+  buildPrograms(dir);
   replaceBuildHelper(dir);
   fs.copySync(join(import.meta.dirname, 'checks'), join(dir, 'checks'));
   fs.copySync(join(releaseDir, 'views/admin'), join(dir, 'copies/admin'));

@@ -3,6 +3,11 @@ import fs from 'fs-extra';
 
 /** These belong to the build, so a release's tests get today's in any case. */
 const BUILD = /^(?:dist|src|views|scripts|styles|node_modules|package\.json)(?:\/|$)/;
+/** But these files of the build are made from examples, and a release's tests get the release's. */
+export const PROGRAMS = new Map([
+  ['dist/server.js', 'examples/dashboard'],
+  ['dist/shop.js', 'examples/shop'],
+]);
 const QUOTED_PATH = /(?<=['"`])(?:\.\.?\/)*\w[\w./-]*(?=['"`])/g;
 
 const pathFrom = (dir, path) => relative(dir, path).replaceAll(sep, '/');
@@ -29,6 +34,7 @@ export function findInputs(dir, testFile) {
     const named = [...texts]
       .flatMap((text) => [join(dir, dirname(file), text), join(dir, text)])
       .map((path) => pathFrom(dir, path))
+      .map((name) => PROGRAMS.get(name) ?? name)
       .filter((name) => !name.startsWith('..') && !BUILD.test(name))
       // This word is quoted for many other reasons, and no test reads the whole folder.
       .filter((name) => name !== 'test');

@@ -8,7 +8,8 @@ const RELEASE = {
   'test/a/a.test.js':
     "import '../support/outer.js'; read('cases', 'docs/page.md', 'views', 'test');",
   'test/a/cases/deep/one.yaml': '1',
-  'test/b/b.test.js': '',
+  'test/b/b.test.js': "start('dist/shop.js');",
+  'examples/shop/main.ts': '',
   'test/support/outer.js': "import './inner.js';",
   'test/support/inner.js': '',
   'test/support/unused.js': '',
@@ -21,6 +22,7 @@ const [A, B] = ['test/a/a.test.js', 'test/b/b.test.js'];
 test.each([
   [A, [B]],
   [B, [A]],
+  ['examples/shop/main.ts', [A]],
   ['test/support/inner.js', [B]],
   ['test/a/cases/deep/one.yaml', [B]],
   ['docs/page.md', [B]],

@@ -26,7 +26,7 @@ function exportsOf(file) {
     const { declaration, specifiers } = node;
     const parts = declaration ? (declaration.declarations ?? [declaration]) : specifiers;
     return parts.map(({ id, exported, exportKind }) => ({
-      name: (id ?? exported).name,
+      name: (id ?? exported).name ?? exported.value,
       isType: node.exportKind === 'type' || exportKind === 'type',
     }));
   });
@@ -42,16 +42,20 @@ const entryPoints = Object.entries(released.exports)
     ),
   }));
 
-const releasedSource = fs
+const releasedSources = fs
   .readdirSync(join(releaseDir, 'src'), { recursive: true })
   .filter((name) => name.endsWith('.ts'))
-  .map((name) => fs.readFileSync(join(releaseDir, 'src', name), 'utf8'))
-  .join('\n');
+  .map((name) => fs.readFileSync(join(releaseDir, 'src', name), 'utf8'));
 
 function typeOf(namespace, { name, isType }) {
-  if (!isType) return `typeof ${namespace}.${name}`;
-  const isGeneric = new RegExp(`export (type|interface) ${name}<`).test(releasedSource);
-  return `${namespace}.${name}${isGeneric ? '<any>' : ''}`;
+  if (!isType) return `(typeof ${namespace})['${name}']`;
+  const generic = new RegExp(`export (type|interface) ${name}<`);
+  const source = releasedSources.find((text) => generic.test(text));
+  if (!source) return `${namespace}.${name}`;
+  const { declaration } = parseAst(source, { lang: 'ts' }).body.find(
+    (node) => node.declaration?.id?.name === name && node.declaration.typeParameters,
+  );
+  return `${namespace}.${name}<${declaration.typeParameters.params.map(() => 'any')}>`;
 }
 
 /** Writes a file that compiles only if the build lacks nothing of the entry point. */
@@ -61,10 +65,13 @@ function writeComparison({ entryPoint, declarations, exports }) {
     `import type * as Old from ${JSON.stringify(declarations.replace(/d\.ts$/, 'js'))};`,
     `import type * as New from '${entryPoint}';`,
     "import type { Lost, None } from './lost.js';",
-    ...exports.map(
-      (each) =>
-        `type _${each.name} = None<Lost<'${each.name}', ${typeOf('Old', each)}, ${typeOf('New', each)}>>;`,
-    ),
+    // That name is for Node's `require`, and TypeScript does not list it.
+    ...exports
+      .filter(({ name }) => name !== 'module.exports')
+      .map(
+        (each, index) =>
+          `type _${index} = None<Lost<'${each.name}', ${typeOf('Old', each)}, ${typeOf('New', each)}>>;`,
+      ),
   ];
   fs.writeFileSync(join(projectDir, file), lines.join('\n'));
   return file;
