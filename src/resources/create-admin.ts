@@ -3,16 +3,22 @@ import { createEngine as createDefaultEngine } from '#engine';
 import { withAdmin, wordFor } from '../admin/index.js';
 import { createEngine as createBuiltEngine } from '../runtime.js';
 import { packageFolder } from '../support/package-file.js';
-import { checkAuth, createGate } from './auth/gate.js';
+import { isZone } from '../values/time.js';
+import { checkAuth, createAuth } from './auth/login.js';
+import { UsedForms } from './changes/once.js';
+import { RowLog } from './changes/row-log.js';
+import type { Resources, Site } from './context.js';
 import { readCatalogue } from './database/catalogue.js';
-import { buildResources } from './model/build.js';
-import { checkOptions } from './model/names.js';
-import type { Tables } from './model/resource.js';
+import { Database, type Tables } from './database/database.js';
+import { within } from './database/deadline.js';
+import { Semaphore } from './database/pool-share.js';
+import type { Table } from './database/schema.js';
+import { buildResources, type GivenResources } from './model/build.js';
+import { checkOptions } from './model/check-options.js';
+import { describeGaps } from './model/report.js';
 import type { Admin, AdminOptions } from './options.js';
 import { Layout } from './pages/frame.js';
 import { createRouter } from './routes/router.js';
-import { formatsFor } from './values/show.js';
-import type { Site } from './visit.js';
 import { WORDS } from './words/index.js';
 
 const OPTIONS: Record<keyof AdminOptions<Tables, unknown>, string> = {
@@ -22,6 +28,7 @@ const OPTIONS: Record<keyof AdminOptions<Tables, unknown>, string> = {
   brand: 'string',
   locale: 'string',
   timeZone: 'string',
+  timeout: 'number',
   words: 'object',
   home: 'function',
   can: 'function',
@@ -29,63 +36,122 @@ const OPTIONS: Record<keyof AdminOptions<Tables, unknown>, string> = {
   engine: 'object',
 };
 
-function baseOf(given = ''): string {
+function parseBase(given = ''): string {
   if (!/^(?:\/[^/?#;\\]+)*\/?$/.test(given))
     throw new TypeError(`\`base\` must be a path such as "/admin", not "${given}".`);
   return new URL(given, 'http://localhost').pathname.replace(/\/$/, '');
 }
 
+const TIMEOUT_MS = 15_000;
+/** A timer takes no more. */
+const MAX_TIMEOUT_MS = 2 ** 31 - 1;
+
+function createAdminEngine(
+  options: Site['options'],
+  site: Pick<Site, 'base' | 'brand'>,
+  locals: object,
+) {
+  const { engine: own = {} } = options;
+  const createEngine = (
+    'compiled' in own ? createBuiltEngine : createDefaultEngine
+  ) as typeof createDefaultEngine;
+  return createEngine(
+    withAdmin({
+      ...own,
+      layout: own.layout ?? Layout(site),
+      locals: { ...own.locals, ...locals },
+      views: [own.views ?? [], packageFolder('views/resources', 'resources')].flat(),
+      assets: {
+        url: `${site.base}/-/assets`,
+        dirs: [own.assets?.dirs ?? [], packageFolder('styles/resources', 'resources')].flat(),
+      },
+    }),
+  );
+}
+
+const passwordFields = (resources: Resources): string[] =>
+  [...resources.values()]
+    .flatMap(({ attributes }) => attributes)
+    .filter(({ options }) => options.type === 'password')
+    .map(({ field }) => field);
+
+/** `createAdmin`, for a program that chooses its resources once it knows the tables. */
+export async function openAdmin(
+  options: Site['options'],
+  chooseResources: (tables: Table[]) => GivenResources | undefined,
+): Promise<Admin> {
+  checkOptions(options, OPTIONS, 'createAdmin');
+  const { db, brand = 'Admin', locale = 'en', timeZone = 'UTC', timeout = TIMEOUT_MS } = options;
+  if (typeof db?.selectFrom !== 'function')
+    throw new TypeError('`createAdmin` needs `db`, a Kysely.');
+  checkAuth(options.auth);
+  if (!(timeout > 0 && timeout <= MAX_TIMEOUT_MS))
+    throw new RangeError(
+      `\`timeout\` takes milliseconds from 1 to ${MAX_TIMEOUT_MS}, not ${timeout}.`,
+    );
+  if (!isZone(timeZone))
+    throw new RangeError(`\`timeZone\` takes a name such as Europe/Berlin, not "${timeZone}".`);
+  Intl.getCanonicalLocales(locale);
+  const base = parseBase(options.base);
+  const logger = options.engine?.logger ?? console;
+  const reader = { locale, words: [WORDS, options.words ?? {}] };
+
+  const database = await Database.open(db);
+  const said = new Set<string>();
+  async function readResources(): Promise<Resources> {
+    const tables = await readCatalogue(database);
+    const resources = buildResources(tables, chooseResources(tables));
+    for (const line of [...(database.dialect.warnings ?? []), ...describeGaps(resources)])
+      if (!said.has(line) && said.add(line)) logger.warn?.(line);
+    return resources;
+  }
+  const resources = await readResources();
+  let reloading: Promise<void> | undefined;
+
+  const site: Site = {
+    options,
+    database,
+    dialect: database.dialect,
+    resources,
+    reload() {
+      reloading ??= within(timeout, readResources())
+        .then((fresh) => {
+          site.resources = fresh;
+        })
+        .finally(() => {
+          reloading = undefined;
+        });
+      return reloading;
+    },
+    engine: createAdminEngine(options, { base, brand }, { ...reader, timeZone }),
+    logger,
+    base,
+    brand,
+    locale,
+    timeZone,
+    timeout,
+    say: (text, details) => wordFor(reader, text, details),
+    unprintable: new Set(passwordFields(resources)),
+    rowLog: new RowLog(),
+    usedForms: new UsedForms(options.engine?.cacheStore, logger, timeout),
+    retries: new Semaphore(() => 1),
+  };
+  return { fetch: createRouter(site, await createAuth(site)), engine: site.engine };
+}
+
 /**
- * An admin for a database: lists, pages and forms for its tables, which it reads once, now.
+ * An admin for a database: lists, pages and forms for its tables, which it reads now.
  *
  * @example
  * const admin = await createAdmin({
  *   db,
  *   base: '/admin',
- *   auth: { user: (request) => userOf(request), loginUrl: '/login' },
+ *   auth: { user: (request) => findUser(request), loginUrl: '/login' },
  *   resources: { Track: { list: ['Name', 'AlbumId'], filters: ['GenreId'] }, Album: {} },
  * });
  * app.use('/admin', toListener(admin.fetch));
  */
-export async function createAdmin<DB, User>(given: AdminOptions<DB, User>): Promise<Admin> {
-  checkOptions(given, OPTIONS, 'createAdmin');
+export function createAdmin<DB, User>(given: AdminOptions<DB, User>): Promise<Admin> {
   const options = given as unknown as Site['options'];
-  const { db, brand = 'Admin', locale = 'en', timeZone = 'UTC', engine: own = {} } = options;
-  if (typeof db?.selectFrom !== 'function')
-    throw new TypeError('`createAdmin` needs `db`, a Kysely.');
-  checkAuth(options.auth);
-  const base = baseOf(options.base);
-  const formats = formatsFor(locale, timeZone);
-  const { dialect, tables } = await readCatalogue(db);
-  const reader = { locale, words: [WORDS, options.words ?? {}] };
-
-  const createEngine = (
-    'compiled' in own ? createBuiltEngine : createDefaultEngine
-  ) as typeof createDefaultEngine;
-
-  const site: Site = {
-    options,
-    dialect,
-    resources: buildResources(tables, options.resources),
-    logger: own.logger ?? console,
-    base,
-    brand,
-    locale,
-    timeZone,
-    formats,
-    say: (text, details) => wordFor(reader, text, details),
-    engine: createEngine(
-      withAdmin({
-        ...own,
-        layout: own.layout ?? Layout({ base, brand }),
-        locals: { ...own.locals, ...reader, timeZone },
-        views: [own.views ?? [], packageFolder('views/resources', 'resources')].flat(),
-        assets: {
-          url: `${base}/-/assets`,
-          dirs: [own.assets?.dirs ?? [], packageFolder('styles/resources', 'resources')].flat(),
-        },
-      }),
-    ),
-  };
-  return { fetch: createRouter(site, await createGate(site)), engine: site.engine };
+  return openAdmin(options, () => options.resources);
 }

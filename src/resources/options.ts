@@ -30,7 +30,7 @@ export interface Action<DB, User, Row> {
 }
 
 export interface ResourceField extends Omit<FieldOptions, 'name'> {
-  /** Shown, but never written. */
+  /** Shown, but never written. An array is read-only unless this is `false`. */
   readOnly?: boolean;
   /** Neither shown nor written. Default: whether it is named like a secret. */
   hidden?: boolean;
@@ -50,6 +50,8 @@ export interface ResourceOptions<DB, Name extends keyof DB, User = unknown, Row 
   singular?: string;
   /** What names a row, wherever another table points to it. */
   title?: NameIn<DB[Name]> | ((row: Row) => string);
+  /** The columns that identify a row of a table that has no primary key. In SQLite, `['rowid']` does. */
+  key?: ReadonlyArray<NameIn<DB[Name]> | 'rowid'>;
   list?: ReadonlyArray<NameIn<DB[Name]> | Column<Row>>;
   search?: readonly NameIn<DB[Name]>[];
   filters?: readonly NameIn<DB[Name]>[];
@@ -122,6 +124,8 @@ export interface AdminOptions<DB, User> {
   timeZone?: string;
   /** More words, or other ones, by language. */
   words?: Words;
+  /** The milliseconds that a query, a hook or a whole transaction may take. Default: 15,000. */
+  timeout?: number;
   /** The first page's content. Default: a list of the resources. */
   home?(context: PageContext<NoInfer<User>>): Awaitable<Content>;
   /** A rule for every table, which must agree with a resource's own `can`. */

@@ -1,5 +1,6 @@
+import type { Site, Visit } from './context.js';
 import type { Resource } from './model/resource.js';
-import { cellsOf, type Row, type Visit } from './visit.js';
+import { cellsOf, type Row } from './row.js';
 
 const tilde = (char: string): string =>
   `~${char.charCodeAt(0).toString(16).padStart(2, '0').toUpperCase()}`;
@@ -44,6 +45,8 @@ export function parseKey({ key }: Resource, text: string): string[] | undefined 
     : undefined;
 }
 
+export const homePath = ({ base }: Pick<Site, 'base'>): string => `${base}/`;
+
 export const listPath = ({ site }: Visit, { table }: Resource): string =>
   `${site.base}/${encodeStep(table.name)}`;
 
@@ -69,3 +72,7 @@ export const listQuery = ({ url }: Visit): string =>
 
 /** Passes that on to another of the row's pages. */
 export const carried = (visit: Visit): string => fromList(listQuery(visit));
+
+/** A path with more parameters in its query. */
+export const withQuery = (path: string, params: Record<string, string>): string =>
+  `${path}${path.includes('?') ? '&' : '?'}${new URLSearchParams(params)}`;

@@ -11,18 +11,22 @@ export async function run([address, ...others]: string[], flags: Flags): Promise
   const port = portOf(flags, 4000);
   const canWrite = flags.write === true;
   const db = await connect(address, canWrite);
-  const { createAdmin } = await import('../../resources/index.js');
-  const admin = await createAdmin({
-    db,
-    // The rest of a URL may hold a password.
-    brand:
-      address
-        .replace(/^\w+:\/\/(?:.*@)?[^/]*\/?([^?]*).*/s, '$1')
-        .split(/[\\/]/)
-        .at(-1) || 'Admin',
-    auth: { user: () => ({}), loginUrl: '/' },
-    can: (_user, action) => canWrite || ['list', 'view', 'export'].includes(action),
-  }).catch((error) => {
+  const { openAdmin } = await import('../../resources/create-admin.js');
+  const { askForEverything } = await import('../../resources/model/open-all.js');
+  const admin = await openAdmin(
+    {
+      db: db as never,
+      // The rest of a URL may hold a password.
+      brand:
+        address
+          .replace(/^\w+:\/\/(?:.*@)?[^/]*\/?([^?]*).*/s, '$1')
+          .split(/[\\/]/)
+          .at(-1) || 'Admin',
+      auth: { user: () => ({}), loginUrl: '/' },
+      can: (_user, action) => canWrite || ['list', 'view', 'export'].includes(action),
+    },
+    (tables) => (canWrite ? askForEverything(tables) : undefined),
+  ).catch((error) => {
     throw new CliError(`The database cannot be read: ${messageOf(error) || error.code}`);
   });
   const token = randomBytes(24).toString('base64url');

@@ -1,10 +1,7 @@
-import { bytesOf } from '../database/encoding.js';
+import { fromHex, toHex } from '../database/encoding.js';
 
 export const LIFE_SECONDS = 12 * 3600;
 const NONCE_DIGITS = 24;
-
-const hexOf = (bytes: Uint8Array): string =>
-  Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
 
 const BIGINT = '$bigint';
 
@@ -28,21 +25,21 @@ export async function createSessions(secret: string, audience: string): Promise<
   ]);
   const cipher = (nonce: string) => ({
     name: 'AES-GCM',
-    iv: bytesOf(nonce),
+    iv: fromHex(nonce),
     additionalData: encoder.encode(audience),
   });
   const ended = new Map<string, number>();
 
   return {
     async seal(user) {
-      const nonce = hexOf(crypto.getRandomValues(new Uint8Array(NONCE_DIGITS / 2)));
+      const nonce = toHex(crypto.getRandomValues(new Uint8Array(NONCE_DIGITS / 2)));
       const json = JSON.stringify(
         { user, expires: Date.now() + LIFE_SECONDS * 1000 },
         (_name, value) => (typeof value === 'bigint' ? { [BIGINT]: `${value}` } : value),
       );
       return (
         nonce +
-        hexOf(new Uint8Array(await crypto.subtle.encrypt(cipher(nonce), key, encoder.encode(json))))
+        toHex(new Uint8Array(await crypto.subtle.encrypt(cipher(nonce), key, encoder.encode(json))))
       );
     },
 
@@ -50,7 +47,7 @@ export async function createSessions(secret: string, audience: string): Promise<
       const nonce = token.slice(0, NONCE_DIGITS);
       if (!/^(?:[\da-f]{2}){28,2000}$/.test(token) || ended.has(nonce)) return undefined;
       const bytes = await crypto.subtle
-        .decrypt(cipher(nonce), key, bytesOf(token.slice(NONCE_DIGITS)))
+        .decrypt(cipher(nonce), key, fromHex(token.slice(NONCE_DIGITS)))
         .catch(() => undefined);
       if (!bytes) return undefined;
       const { user, expires } = JSON.parse(new TextDecoder().decode(bytes), (_name, value) =>

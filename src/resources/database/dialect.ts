@@ -1,7 +1,45 @@
-import type { Column, Sql, TableFacts } from './schema.js';
+import type { Cell, Column, ColumnFacts, Sql, Table, TableFacts, TypeFacts } from './schema.js';
 
-/** Runs a query past the application's plugins. */
-export type Query = <Row>(query: Sql) => Promise<Row[]>;
+/** Runs a query past the application's plugins, and gives its rows. */
+export type Run = <Row = Record<string, unknown>>(query: Sql) => Promise<Row[]>;
+
+/** How many bytes of a value to select. Text and binary data past that are cut by the database. */
+export interface Extent {
+  text: number;
+  binary: number;
+}
+
+/** How values are written in SQL. `at` is a column as the query reaches it. */
+export interface Values {
+  quote(name: string): string;
+  /** Selects a value for `decode`. */
+  encode(column: TypeFacts, at: Sql, extent: Extent): Sql;
+  /** A value's size in bytes. */
+  size(column: TypeFacts, at: Sql): Sql;
+  /** A value to write or to compare with. */
+  literal(column: TypeFacts, text: string): Sql;
+  /** Each value that a key's text may stand for; none if the column cannot hold it. */
+  candidates(column: TypeFacts, text: string): Sql[];
+  /** Compares a column with one end of a range, which may lie outside what it can hold. */
+  compare(column: TypeFacts, at: Sql, operator: '<' | '<=' | '>=', text: string): Sql;
+  /** A foreign key's column, made to compare as the column that it points to does. */
+  pointer(column: ColumnFacts, target: ColumnFacts, at: Sql): Sql;
+  /** What to order rows by. */
+  sortable(column: TypeFacts, at: Sql): Sql;
+  /** Whether its text holds a word, in any case. */
+  contains(at: Sql, word: string): Sql;
+  isTrue(at: Sql): Sql;
+  /** A query that fails if the column's type refuses the text, where a write would not say which did. */
+  trial?(column: TypeFacts, text: string): Sql | undefined;
+  /** A value of the type that the usual driver gives, except that no digit is lost. */
+  driverValue(column: TypeFacts, cell: string): unknown;
+}
+
+export interface DriverError {
+  message: string;
+  code?: string;
+  errno?: number;
+}
 
 /** A write that the database refused. */
 export interface Violation {
@@ -11,31 +49,74 @@ export interface Violation {
   about?: string | undefined;
 }
 
-export interface DriverError {
-  message: string;
-  code?: string;
-  errno?: number;
-  constraint?: string;
-  column?: string;
+/**
+ * Why a query failed. After an `outage`, trying again later may work. `schema` is a table or column
+ * that is not there, and `unreadable` is text that its column's type cannot hold.
+ */
+export type Cause = 'outage' | 'denied' | 'schema' | 'unreadable';
+
+export interface Errors {
+  violation(error: DriverError): Violation | undefined;
+  cause(error: DriverError): Cause | undefined;
 }
 
-/** All that differs between databases. `at` is the column as the query reaches it. */
+/** One transaction. Its first two methods use its own connection, and the others are given another. */
+export interface OpenTransaction {
+  /** Whether it is still the one that was begun, which an error or a hook's statement may have ended. */
+  isOpen(): Promise<boolean>;
+  /** The last step before COMMIT. It fails if the COMMIT would not keep everything. */
+  finish(): Promise<void>;
+  /** Stops its running statement. */
+  cancel?(run: Run): Promise<void>;
+  /** Whether a COMMIT whose answer was lost took effect; `undefined` while that is not settled. */
+  wasCommitted?(run: Run): Promise<boolean | undefined>;
+}
+
+export interface Session {
+  isolation?: 'read committed';
+  /** Runs right after BEGIN. Nothing that it sets may outlive the transaction. */
+  begin(run: Run, timeout: number): Promise<OpenTransaction>;
+  /** Stops the running query whose text holds a tag. */
+  cancel?(run: Run, tag: string): Promise<void>;
+  /** Values for a new row's columns whose defaults the database would get wrong, or not report. */
+  defaults?(run: Run, table: Table, missing: Column[]): Promise<Map<Column, Cell>>;
+  /** The first words of a statement that writes these values, if it needs more than its verb. */
+  opening?(
+    run: Run,
+    verb: 'insert' | 'update',
+    table: Table,
+    values: Map<Column, unknown>,
+  ): Promise<Sql | undefined>;
+  /** Tidies up after an outage. */
+  recover?(): Promise<void>;
+}
+
+/** What a database can do. No code outside this folder asks which one it is. */
+export interface Capabilities {
+  /** It is reached through a pool of connections, which can fail in the middle of a COMMIT. */
+  isRemote: boolean;
+  /** It has `select … for update`. Otherwise a transaction that writes is the only one. */
+  locksRows: boolean;
+  /** It has `insert … returning`. */
+  returnsRows: boolean;
+  /** It converts every value to its column's declared type. */
+  enforcesTypes: boolean;
+  /** It keeps every digit of a decimal. */
+  hasDecimals: boolean;
+  /** It has `distinct on`, and needs that for columns that cannot be compared. */
+  hasDistinctOn: boolean;
+  /** How many levels its `on delete cascade` follows. */
+  cascadeDepth: number;
+  /** What follows `insert into t` for a row of defaults alone. */
+  defaultRow: string;
+}
+
 export interface Dialect {
-  readonly name: 'sqlite' | 'postgres' | 'mysql';
-  quote(name: string): string;
-  readTables(query: Query, schema: string | undefined): Promise<TableFacts[]>;
-  /** Whether an insert can have `returning`. */
-  canReturn(): boolean;
-  /** Selects a value for `decode`. Of binary data it takes the start, unless `isWhole`. */
-  encode(column: Column, at: Sql, isWhole: boolean): Sql;
-  /** A value to write or to compare with. */
-  value(column: Column, text: string): Sql;
-  /** Each value that a key's text may stand for; none if the column cannot hold it. */
-  candidates(column: Column, text: string): Sql[];
-  /** Whether its text holds a word, in any case. */
-  contains(at: Sql, word: string): Sql;
-  isTrue(at: Sql): Sql;
-  violation(error: DriverError): Violation | undefined;
-  /** Whether trying again later may work. */
-  isOutage(error: DriverError): boolean;
+  supports: Capabilities;
+  readTables(run: Run, schema: string | undefined): Promise<TableFacts[]>;
+  values: Values;
+  errors: Errors;
+  session: Session;
+  /** What the application's own queries should beware of. */
+  warnings?: string[];
 }

@@ -2,11 +2,10 @@
  * A selected value starts with a letter that says what follows. That also keeps plugins which parse
  * results from touching it.
  *   t  text
- *   b  binary data: its size, a colon, and hexadecimal digits
+ *   b  binary data: its size, a colon, and hexadecimal digits for all of it or its start
+ *   c  text that was cut: its size, a colon, and its start in one of the other forms
  *   u, l, g  text in hexadecimal: UTF-8, and UTF-16 with the little or the big end first
  */
-
-export const SHOWN_BYTES = 16;
 
 export const HEX = /^0x(?:[\da-f]{2})*$/i;
 
@@ -18,25 +17,42 @@ const digitAt = (hex: string, index: number): number => {
   return (code & 15) + (code > 57 ? 9 : 0);
 };
 
-export function bytesOf(hex: string): Uint8Array<ArrayBuffer> {
+export function fromHex(hex: string): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(hex.length >> 1);
   for (let index = 0; index < bytes.length; index++)
     bytes[index] = digitAt(hex, 2 * index) * 16 + digitAt(hex, 2 * index + 1);
   return bytes;
 }
 
+const HEX_DIGITS = new TextEncoder().encode('0123456789abcdef');
+
+export function toHex(bytes: Uint8Array): string {
+  const digits = new Uint8Array(2 * bytes.length);
+  for (let index = 0; index < digits.length; index++)
+    digits[index] = HEX_DIGITS[
+      ((bytes[index >> 1] as number) >> (index & 1 ? 0 : 4)) & 15
+    ] as number;
+  return new TextDecoder().decode(digits);
+}
+
 export const isBinary = (encoded: unknown): boolean =>
   typeof encoded === 'string' && encoded[0] === 'b';
 
+/** The size in bytes of a value of which only the start was selected. */
+export function sizeIfCut(encoded: unknown): number | undefined {
+  if (typeof encoded !== 'string' || (encoded[0] !== 'c' && encoded[0] !== 'b')) return undefined;
+  const colon = encoded.indexOf(':');
+  const size = Number(encoded.slice(1, colon));
+  return encoded[0] === 'c' || encoded.length - colon - 1 < 2 * size ? size : undefined;
+}
+
 export function decode(encoded: unknown): string | null {
   if (typeof encoded !== 'string') return encoded === null ? null : String(encoded);
-  const [letter, rest] = [encoded.charAt(0), encoded.slice(1)];
-  if (letter === 't') return rest;
-  if (letter === 'b') {
-    const [size, hex = ''] = rest.split(':');
-    return `0x${hex.toLowerCase()}${hex.length < 2 * Number(size) ? `… (${size} B)` : ''}`;
-  }
+  const letter = encoded.charAt(0);
+  if (letter === 't') return encoded.slice(1);
+  if (letter === 'b') return `0x${encoded.slice(encoded.indexOf(':') + 1).toLowerCase()}`;
+  if (letter === 'c') return decode(encoded.slice(encoded.indexOf(':') + 1));
   const decoder = decoders.get(letter) ?? new TextDecoder(ENCODINGS[letter], { ignoreBOM: true });
   decoders.set(letter, decoder);
-  return decoder.decode(bytesOf(rest));
+  return decoder.decode(fromHex(encoded.slice(1)));
 }

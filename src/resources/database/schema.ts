@@ -5,8 +5,11 @@ export type Sql = RawBuilder<unknown>;
 /** A value as the database itself writes it, so that no driver can round or shift it. */
 export type Cell = string | null;
 
-/** `datetime` is a clock's reading and `instant` a moment. `parsed` is text that only the database can check. */
-export type Kind =
+/**
+ * What a dialect's type comes down to. A `datetime` has no zone, and an `instant` has one. `parsed` is
+ * text that only the database can check, such as an interval.
+ */
+export type Category =
   | 'text'
   | 'integer'
   | 'decimal'
@@ -17,52 +20,108 @@ export type Kind =
   | 'datetime'
   | 'instant'
   | 'json'
+  | 'uuid'
   | 'parsed'
   | 'binary'
   | 'unknown';
 
-export interface ColumnFacts {
-  sqlName: string;
-  /** The dialect's own name for its type. */
+export interface TypeFacts {
+  /** The dialect's own name for it. */
   type: string;
-  kind: Kind;
-  isNullable: boolean;
-  /** The default, as SQL. */
-  fallback?: string | undefined;
-  /** The database numbers it. */
-  isSerial?: boolean;
-  /** It cannot be written. */
-  isComputed?: boolean;
+  category: Category;
   length?: number | undefined;
+  /** Spaces at the end of its text do not count. */
+  isPadded?: boolean;
   precision?: number | undefined;
   scale?: number | undefined;
   range?: [min: bigint, max: bigint] | undefined;
   choices?: string[] | undefined;
+  /** It takes any of these words, separated by commas. */
+  members?: string[] | undefined;
   /** How it spells no and yes. Default: 0 and 1. */
   flags?: [no: string, yes: string] | undefined;
   /** How it spells a time, if not as SQL does. */
   spelling?: 'iso' | 'seconds' | 'milliseconds' | undefined;
+  /** Its rows do not all spell a time alike. */
+  isMixed?: boolean;
+  /** Nothing keeps a value from being megabytes long. */
+  isUnbounded?: boolean;
+  /** Of an array, what it holds. */
+  element?: TypeFacts | undefined;
+  /** Its name in a cast, and that of the type at the bottom of its domains. */
+  cast?: { declared: string; base: string };
+}
+
+export interface ColumnFacts extends TypeFacts {
+  sqlName: string;
+  isNullable: boolean;
+  defaultSql?: string | undefined;
+  /** The database numbers it. */
+  isSerial?: boolean;
+  /** It cannot be written. */
+  isComputed?: boolean;
+  /** The table has it without declaring it, as with SQLite's `rowid`. */
+  isImplicit?: boolean;
+  /** The collation, as SQL, by which a foreign key finds its values. */
+  collation?: string | undefined;
+  /** Its own collation is not available, so it is compared by its bytes. */
+  lacksCollation?: boolean;
+  /** Default: true. */
+  canInsert?: boolean;
+  canUpdate?: boolean;
 }
 
 export interface ConstraintFacts {
   name: string;
-  rule: 'primary' | 'unique' | 'foreign' | 'check';
+  rule: 'primary' | 'unique' | 'exclusion' | 'foreign' | 'check';
   /** Default: those that `definition` mentions. */
   columns?: string[] | undefined;
   definition?: string | undefined;
+  /** The SQL condition of the partition that it is limited to. */
+  partition?: string | undefined;
   /** Without `columns`, its primary key. */
-  target?: { schema?: string | undefined; table: string; columns: string[] };
-  onDelete?: string;
+  target?: {
+    schema?: string | undefined;
+    table: string;
+    columns: string[];
+    partition?: string | undefined;
+  };
+  onDelete?: string | undefined;
 }
 
-export interface TableFacts {
-  schema?: string | undefined;
+/** What the database lets this connection do to a table. */
+export interface Abilities {
+  insert: boolean;
+  update: boolean;
+  delete: boolean;
+}
+
+interface CommonFacts {
   sqlName: string;
+  isView: boolean;
   /** Code must name its schema to reach it. */
   isQualified?: boolean;
-  isView: boolean;
+  /** The admin does not serve it, and knows it only because a delete may reach it. */
+  isOutside?: boolean;
+  /** It may have rows that this connection cannot see. */
+  hidesRows?: boolean;
+  hasTriggers?: boolean;
+  /** It would replace or skip a row where others report a violation. */
+  resolvesConflicts?: boolean;
+  /** What can identify its rows if it declares no key. */
+  implicitKey?: ColumnFacts | undefined;
+  /** Why it cannot be read at all. */
+  failure?: string | undefined;
+  /** The database's reasons for the parts that do not work. */
+  limitations?: string[];
+}
+
+export interface TableFacts extends CommonFacts {
+  schema?: string | undefined;
   columns: ColumnFacts[];
   constraints: ConstraintFacts[];
+  /** Default: all. */
+  can?: Abilities;
 }
 
 export interface Column extends ColumnFacts {
@@ -75,17 +134,25 @@ export interface Column extends ColumnFacts {
   holdsBlank?: boolean;
 }
 
-export interface Table {
+export interface Constraint {
   name: string;
-  sqlName: string;
+  rule: ConstraintFacts['rule'];
+  columns: Column[];
+}
+
+export interface Table extends CommonFacts {
+  name: string;
   id: Sql;
-  isQualified: boolean;
-  isView: boolean;
+  can: Abilities;
   columns: Column[];
   key: Column[];
-  constraints: { name: string; rule: ConstraintFacts['rule']; columns: Column[] }[];
+  implicitKey?: Column | undefined;
+  constraints: Constraint[];
+  /** Its foreign keys, and those that point to it. */
   references: Reference[];
   referrers: Reference[];
+  /** `referrers`, and also those from outside or from one partition: all that a delete can reach. */
+  allReferrers: Reference[];
 }
 
 /** A foreign key. */
@@ -95,20 +162,32 @@ export interface Reference {
   to: Table;
   targets: Column[];
   onDelete: 'cascade' | 'unlink' | 'refuse';
+  /** SQL conditions, if only one partition at either end takes part. */
+  partitions?: { from: string | undefined; to: string | undefined };
 }
 
-export const isNumeric = ({ kind }: ColumnFacts): boolean =>
-  kind === 'integer' || kind === 'decimal' || kind === 'float';
+export const isNumeric = ({ category }: TypeFacts): boolean =>
+  category === 'integer' || category === 'decimal' || category === 'float';
 
-export const isDated = ({ kind }: ColumnFacts): boolean =>
-  kind === 'date' || kind === 'datetime' || kind === 'instant';
+export const isDated = ({ category }: TypeFacts): boolean =>
+  category === 'date' || category === 'datetime' || category === 'instant';
 
-export const isOpaque = ({ kind }: ColumnFacts): boolean => kind === 'binary' || kind === 'unknown';
+const LONG = 2000;
 
-export const isSortable = (column: ColumnFacts): boolean =>
-  !isOpaque(column) && column.kind !== 'json';
+/** For a database that enforces the lengths that are declared. */
+export const isUnbounded = ({ category, length = Infinity, choices }: TypeFacts): boolean =>
+  ['text', 'json', 'binary', 'unknown'].includes(category) && !choices && length > LONG;
 
 export function rangeOfBits(bits: number, isUnsigned = false): [bigint, bigint] {
   const size = 2n ** BigInt(bits);
   return isUnsigned ? [0n, size - 1n] : [-size / 2n, size / 2n - 1n];
 }
+
+/** Whether no two rows can have the same values in these columns. */
+export const areUnique = ({ constraints }: Table, columns: Column[]): boolean =>
+  constraints.some(
+    ({ rule, columns: own }) =>
+      (rule === 'primary' || rule === 'unique') &&
+      own.length > 0 &&
+      own.every((column) => columns.includes(column)),
+  );

@@ -41,10 +41,10 @@ export function choicesIn(check: string): string[] | undefined {
 }
 
 /** A default's value, if it is a constant. */
-export function constantOf(fallback: string | undefined): string | undefined {
+export function parseConstant(defaultSql: string | undefined): string | undefined {
   const [, text, bare] =
     /^\(?(?:b?('(?:[^'\\]|'')*')(?:::[^']*)?|(-?\d+(?:\.\d+)?|true|false))\)?$/i.exec(
-      fallback ?? '',
+      defaultSql ?? '',
     ) ?? [];
   return text === undefined ? bare?.toLowerCase() : unquoted(text);
 }
@@ -63,3 +63,11 @@ export const inBothCases = (word: string, escaped: (char: string) => string): st
     const single = [...cases].filter((each) => [...each].length === 1);
     return single.length > 1 ? `[${single.join('')}]` : escaped(char);
   }).join('');
+
+/** A number as a driver gives it, or a bigint where that would be rounded. */
+export const exactNumber = (cell: string): number | bigint =>
+  /^-?\d+$/.test(cell) && !Number.isSafeInteger(Number(cell)) ? BigInt(cell) : Number(cell);
+
+/** pg and mysql2 read a time without a zone in the process's. */
+export const localDate = (cell: string): Date =>
+  new Date(cell.length === 10 ? `${cell}T00:00` : cell.replace(' ', 'T'));

@@ -1,17 +1,21 @@
-import { type Column, isOpaque, isSortable, type Table } from '../database/schema.js';
-import type { ResourceField } from '../options.js';
+import type { Resources } from '../context.js';
+import type { Column, Reference, Table } from '../database/schema.js';
+import { findRelation } from '../relations/index.js';
+import { buildAttributes, type OptionsByTable } from './attributes.js';
+import { checkResource, unknownName } from './check-options.js';
 import {
   columnsReadBy,
   defaultFilters,
   defaultList,
   defaultSearch,
+  guessSpareTitles,
   guessTitle,
 } from './defaults.js';
-import { checkOptions, fieldName, isSecret, labelOf, singularOf, unknownName } from './names.js';
+import { fieldName, makeLabel, makeSingular } from './names.js';
 import {
   type Attribute,
-  asksForInput,
   attributeOf,
+  attributesIn,
   type GivenOptions,
   type Inline,
   isShown,
@@ -20,269 +24,181 @@ import {
   type Resource,
 } from './resource.js';
 
-const OPTIONS: Record<keyof Options, string> = {
-  label: 'string',
-  singular: 'string',
-  title: 'string or function',
-  list: 'list',
-  search: 'list',
-  filters: 'list',
-  sort: 'string',
-  fields: 'object',
-  inline: 'list',
-  actions: 'object',
-  can: 'function',
-  scope: 'function',
-  beforeSave: 'function',
-  afterSave: 'function',
-  afterDelete: 'function',
-  pages: 'object or boolean',
-};
+export type GivenResources = Record<string, GivenOptions | undefined>;
 
-const FIELD_OPTIONS: Record<keyof ResourceField, string> = {
-  label: 'string',
-  type: 'string',
-  options: 'list',
-  search: 'function',
-  multiple: 'boolean',
-  default: 'string or number',
-  timeZone: 'string',
-  required: 'boolean',
-  help: 'string',
-  width: 'number',
-  refreshes: 'string',
-  attributes: 'object',
-  readOnly: 'boolean',
-  hidden: 'boolean',
-  schema: 'object or function',
-};
-
-const PAGES = { list: 'function', view: 'function', form: 'function' };
-const ACTION = { label: 'string', confirm: 'string', run: 'function' };
-const PERMISSIONS = ['list', 'view', 'create', 'edit', 'delete', 'export'];
-
-/** A field's type says what a plain column holds, as SQLite's often leave open. */
-function refineKind(column: Column, { type }: ResourceField): void {
-  if (type === 'checkbox' && column.kind === 'integer') column.kind = 'boolean';
-  if (column.kind !== 'text') return;
-  if (type === 'date') column.kind = 'date';
-  if (type === 'datetime-local') column.kind = 'datetime';
-}
-
-/** A field that is asked for and cannot be given must not just be missing. */
-function checkInput(column: Column, field: ResourceField, where: string): void {
-  if (column.isComputed && field.readOnly === false)
-    throw new TypeError(`${where} cannot be edited, since the database computes it.`);
-  if (column.kind === 'binary' && !column.identifies && asksForInput(field))
-    throw new TypeError(
-      `${where} cannot be edited, since it holds binary data. Leave out \`type\` and \`readOnly\`.`,
+/** Gives a table that has no primary key the one that the options name. */
+function declareKey(table: Table, names: readonly string[]): void {
+  const where = `resources.${table.name}.key`;
+  if (table.key.length > 0) throw new TypeError(`${where}: this table has a primary key.`);
+  const known = [...table.columns, ...(table.implicitKey ? [table.implicitKey] : [])];
+  table.key = names.map((name) => {
+    const column = known.find((it) => it.name === name || (it.isImplicit && name === 'rowid'));
+    if (column) return column;
+    throw unknownName(
+      'column',
+      name,
+      where,
+      known.map((it) => it.name),
     );
-}
-
-function attributesOf(
-  table: Table,
-  { fields = {}, list = [] }: Options,
-  where: string,
-): Attribute[] {
-  const names = table.columns.map(({ name }) => name);
-  for (const [name, field = {}] of Object.entries(fields)) {
-    if (!names.includes(name)) throw unknownName('column', name, `${where}.fields`, names);
-    checkOptions(field, FIELD_OPTIONS, `${where}.fields.${name}`);
-    if (field.schema && !field.schema['~standard'])
-      throw new TypeError(
-        `${where}.fields.${name}.schema must be a Standard Schema, such as Zod's.`,
-      );
-    if (field.type === 'file' || field.multiple)
-      throw new TypeError(
-        `${where}.fields.${name}: a column takes one value, not a file or a list.`,
-      );
-  }
-  const attributes = table.columns.map((column): Attribute => {
-    const given = Object.hasOwn(fields, column.name) ? fields[column.name] : undefined;
-    const reference = table.references.find(
-      ({ columns }) => columns.length === 1 && columns[0] === column,
-    );
-    refineKind(column, given ?? {});
-    checkInput(column, given ?? {}, `${where}.fields.${column.name}`);
-    const holdsSecret = [column, ...(reference?.targets ?? [])].some(isSecret);
-    const isListed = list.some((entry) =>
-      typeof entry === 'string'
-        ? entry === column.name
-        : entry.key === column.name && !entry.value && !entry.cell,
-    );
-    return {
-      column,
-      reference,
-      label: given?.label ?? labelOf(column.name, reference !== undefined),
-      field: fieldName(column.name, names),
-      options: given ?? {},
-      isSecret: holdsSecret,
-      isHidden: given?.hidden ?? (holdsSecret && given?.type === undefined && !isListed),
-    };
   });
-  // Both `author` and `author_id` would be "Author".
-  const clashing = attributes.filter((it) =>
-    attributes.some((other) => other !== it && other.label === it.label),
-  );
-  for (const attribute of clashing)
-    attribute.label = attribute.options.label ?? attribute.column.name;
-  return attributes;
+  for (const column of table.key) column.identifies = true;
+  table.columns = [...new Set([...table.key.filter((it) => it.isImplicit), ...table.columns])];
 }
 
-function actionsOf({ actions = {} }: Options, where: string): Resource['actions'] {
-  return new Map(
-    Object.entries(actions).map(([name, given]) => {
-      const action = typeof given === 'function' ? { run: given } : given;
-      checkOptions(action, ACTION, `${where}.actions.${name}`);
-      if (!action.run) throw new TypeError(`${where}.actions.${name} needs a function \`run\`.`);
-      if (PERMISSIONS.includes(name))
-        throw new TypeError(
-          `${where}.actions: \`can\` has another use for "${name}". Rename the action.`,
-        );
-      return [name, { ...action, label: action.label ?? labelOf(name) }];
-    }),
-  );
-}
+type Finder = (option: string, name: string, fits?: (it: Attribute) => boolean) => Attribute;
 
-function resourceOf(table: Table, given: GivenOptions | undefined): Resource {
-  const where = `resources.${table.name}`;
-  checkOptions(given ?? {}, OPTIONS, where);
-  const options: Options = { ...given, pages: given?.pages || undefined };
-  checkOptions(options.pages ?? {}, PAGES, `${where}.pages`);
-  const attributes = attributesOf(table, options, where);
-  const find = (name: string) => attributes.find(({ column }) => column.name === name);
-  const named = (option: string, name: string, fits = (_column: Column) => true): Attribute => {
-    const found = find(name);
-    if (!found)
-      throw unknownName(
-        'column',
-        name,
-        `${where}.${option}`,
-        table.columns.map((it) => it.name),
-      );
-    if (fits(found.column)) return found;
+/** Finds the columns that options name. */
+const createFinder =
+  (table: Table, attributes: Attribute[]): Finder =>
+  (option, name, fits = () => true) => {
+    const where = `resources.${table.name}.${option}`;
+    const names = table.columns.map((column) => column.name);
+    const found = attributes[names.indexOf(name)];
+    if (!found) throw unknownName('column', name, where, names);
+    if (fits(found)) return found;
     throw new TypeError(
-      `${where}.${option} cannot use "${name}", which is of the type ${found.column.type}.`,
+      `${where} cannot use "${name}", which is of the type ${found.column.type}.`,
     );
   };
-  const { title, sort } = options;
-  if (sort !== undefined) named('sort', find(sort) ? sort : sort.replace(/^-/, ''), isSortable);
 
-  const isOpen = (column: Column): boolean => isShown(find(column.name) as Attribute);
-  const read =
-    typeof title === 'function'
-      ? columnsReadBy(title, table).filter((it) => isOpen(it) && isSortable(it))
-      : [];
-  const titleColumns =
-    typeof title === 'string'
-      ? [named('title', title, isSortable).column]
-      : read.length > 0
-        ? read
-        : guessTitle(table, attributes);
-  const list: Listed[] =
-    options.list?.map((entry) => {
-      if (typeof entry === 'string') return { attribute: named('list', entry), own: undefined };
-      if (!entry.value && !entry.cell) return { attribute: named('list', entry.key), own: entry };
-      // A cell that masks a secret must not have it sorted by, or exported.
-      const attribute = find(entry.key);
-      return {
-        attribute: attribute?.isSecret && attribute.isHidden ? undefined : attribute,
-        own: entry,
-      };
-    }) ??
-    defaultList(table, attributes, titleColumns).map((attribute) => ({
-      attribute,
-      own: undefined,
-    }));
-  const listed = list.flatMap(({ attribute }) => attribute ?? []);
-  const canFilter = (column: Column): boolean => isSortable(column) || column.identifies;
+const isSortable = ({ kind }: Attribute): boolean => kind.isSortable;
+
+function buildTitle(table: Table, { title }: Options, attributes: Attribute[], find: Finder) {
+  if (typeof title === 'string') return [find('title', title, isSortable).column];
+  const read = (title ? columnsReadBy(title, table) : []).filter((column) => {
+    const attribute = attributeOf({ attributes }, column);
+    return isShown(attribute) && !attribute.isConcealed && isSortable(attribute);
+  });
+  return read.length > 0 ? read : guessTitle(table, attributes);
+}
+
+function buildList(list: NonNullable<Options['list']>, attributes: Attribute[], find: Finder) {
+  return list.map((entry): Listed => {
+    if (typeof entry === 'string') return { attribute: find('list', entry), own: undefined };
+    if (!entry.value && !entry.cell) return { attribute: find('list', entry.key), own: entry };
+    const attribute = attributes.find(({ column }) => column.name === entry.key);
+    // A cell that masks a hidden value must not have it sorted by, or exported.
+    return attribute && !isShown(attribute)
+      ? { attribute: undefined, own: { label: attribute.label, ...entry }, isMasked: true }
+      : { attribute, own: entry };
+  });
+}
+
+function buildResource(table: Table, optionsFor: OptionsByTable, hasPages: boolean): Resource {
+  const options = optionsFor(table);
+  const attributes = buildAttributes(table, optionsFor);
+  const find = createFinder(table, attributes);
+  const { sort } = options;
+  if (sort !== undefined) {
+    const isName = table.columns.some(({ name }) => name === sort);
+    find('sort', isName ? sort : sort.replace(/^-/, ''), isSortable);
+  }
+  const titleColumns = buildTitle(table, options, attributes, find);
+  const list = options.list
+    ? buildList(options.list, attributes, find)
+    : defaultList(table, attributes, titleColumns).map((attribute) => ({
+        attribute,
+        own: undefined,
+      }));
   // A key is in every link to its row, so a secret one cannot serve.
-  const hasKey = !table.isView && table.key.every((it) => isOpen(it) || !isSecret(it));
-  const { can, beforeSave, afterSave, afterDelete, pages, actions } = options;
+  const isOpen = (column: Column): boolean => {
+    const attribute = attributeOf({ attributes }, column);
+    return isShown(attribute) || !attribute.isSecret;
+  };
+  const label = makeLabel(table.name);
 
   return {
     table,
-    hasPages: given !== undefined && given.pages !== false,
-    label: options.label ?? labelOf(table.name),
-    singular: options.singular ?? options.label ?? singularOf(labelOf(table.name)),
+    hasPages,
+    label: options.label ?? label,
+    singular: options.singular ?? options.label ?? makeSingular(label),
     options,
     attributes,
-    key: hasKey ? table.key : [],
+    key: table.key.every(isOpen) ? table.key : [],
     titleColumns,
+    spareTitles:
+      titleColumns.length > 0 && !options.title ? guessSpareTitles(attributes, titleColumns) : [],
     list,
     search:
       options.search?.map((name) =>
-        named('search', name, (it) => !isOpaque(it) || it.identifies),
-      ) ?? defaultSearch(table, attributes, listed),
+        find('search', name, ({ kind, column }) => kind.searching !== 'never' || column.identifies),
+      ) ?? defaultSearch(table, attributes, attributesIn(list)),
     filters:
-      options.filters?.map((name) => named('filters', name, canFilter)) ??
-      defaultFilters(attributes),
+      options.filters?.map((name) =>
+        find('filters', name, (it) => isSortable(it) || it.column.identifies),
+      ) ?? defaultFilters(attributes),
     inlines: [],
-    actions: actionsOf(options, where),
-    needsData:
-      typeof title === 'function' ||
-      list.some(({ own }) => own?.value || own?.cell) ||
-      [can, beforeSave, afterSave, afterDelete, pages, actions].some(Boolean),
+    actions: new Map(
+      Object.entries(options.actions ?? {}).map(([name, given]) => {
+        const action = typeof given === 'function' ? { run: given } : given;
+        return [name, { ...action, label: action.label ?? makeLabel(name) }];
+      }),
+    ),
+    neededColumns: new Set(),
   };
 }
 
-function inlineOf(parent: Resource, name: string, resources: Map<Table, Resource>): Inline {
-  const where = `resources.${parent.table.name}.inline`;
-  const { referrers, columns } = parent.table;
-  const fullName = ({ from, columns: [first] }: Inline['reference']) =>
-    `${from.name}.${first?.name}`;
-  const matches = referrers.filter((it) => it.from.name === name || fullName(it) === name);
+export const inlineName = ({ from, columns: [first] }: Reference): string =>
+  `${from.name}.${first?.name}`;
+
+function findReferrer({ name: parent, referrers }: Table, name: string): Reference {
+  const where = `resources.${parent}.inline`;
+  const matches = referrers.filter((it) => it.from.name === name || inlineName(it) === name);
   const [reference] = matches;
   if (!reference)
     throw unknownName(
-      `table with a foreign key to ${parent.table.name} called`,
+      `table with a foreign key to ${parent} called`,
       name,
       where,
       referrers.map(({ from }) => from.name),
     );
-  if (matches.length > 1)
-    throw new TypeError(
-      `${where}: "${name}" points here more than once. Write ${matches.map((it) => `"${fullName(it)}"`).join(' or ')}.`,
-    );
-
-  const child = resources.get(reference.from) as Resource;
-  const others = child.table.columns.filter(
-    (it) => !reference.columns.includes(it) && !it.isSerial,
+  if (matches.length === 1) return reference;
+  throw new TypeError(
+    `${where}: "${name}" points here more than once. Write ${matches.map((it) => `"${inlineName(it)}"`).join(' or ')}.`,
   );
-  const other = others.length === 1 ? attributeOf(child, others[0] as Column) : undefined;
-  const picks = other?.reference && !other.isHidden ? other : undefined;
-  if (!picks && child.key.length === 0)
-    throw new TypeError(`${where}: "${name}" has no primary key, so its rows cannot be edited.`);
-  const names = columns.map((column) => column.name);
+}
+
+function buildInline({ table }: Resource, name: string, resources: Resources): Inline {
+  const reference = findReferrer(table, name);
+  const child = resources.get(reference.from) as Resource;
+  const { resource, isPart } = findRelation({ resource: child, reference }).adopt(child, reference);
+  if (resource.key.length === 0)
+    throw new TypeError(
+      `resources.${table.name}.inline: "${name}" has no primary key, so its rows cannot be edited. Give it a \`key\`.`,
+    );
+  const names = table.columns.map((column) => column.name);
   const isTaken = names.some((taken) => `${taken}.`.startsWith(`${name}.`));
-  return {
-    resource:
-      picks && child.key.length === 0
-        ? { ...child, key: [...reference.columns, picks.column] }
-        : child,
-    reference,
-    field: fieldName(isTaken ? `${name} rows` : name, names).replaceAll('.', '%2e'),
-    picks,
-  };
+  const field = fieldName(isTaken ? `${name} rows` : name, names).replaceAll('.', '%2e');
+  return { resource, reference, field, isPart };
 }
 
 /** A resource for each table, with those that have pages first, in the order given. */
-export function buildResources(
-  tables: Table[],
-  given: Record<string, GivenOptions | undefined> | undefined,
-): Map<Table, Resource> {
-  const names = tables.map(({ name }) => name);
-  const resources = new Map<Table, Resource>();
+export function buildResources(tables: Table[], given: GivenResources | undefined): Resources {
+  const served = tables.filter(({ isOutside }) => !isOutside);
+  const names = served.map(({ name }) => name);
+  const asked = new Map<Table, GivenOptions | undefined>();
   for (const [name, options] of Object.entries(given ?? {})) {
-    const table = tables[names.indexOf(name)];
+    const table = served[names.indexOf(name)];
     if (!table) throw unknownName('table', name, 'resources', names);
-    resources.set(table, resourceOf(table, options));
+    checkResource(options ?? {}, `resources.${name}`);
+    asked.set(table, options);
+    if (options?.key && !table.failure) declareKey(table, options.key);
   }
-  for (const table of tables)
-    if (!resources.has(table)) resources.set(table, resourceOf(table, given ? undefined : {}));
+  const optionsFor: OptionsByTable = (table) => {
+    const { pages, ...options } = asked.get(table) ?? {};
+    // Its page only says why it cannot be read, so the columns that these name do not matter.
+    if (table.failure) return { label: options.label, can: options.can };
+    return { ...options, pages: pages || undefined };
+  };
+  const hasPages = (table: Table): boolean =>
+    given ? asked.get(table) !== undefined && asked.get(table)?.pages !== false : !table.isOutside;
+
+  const resources: Resources = new Map();
+  for (const table of new Set([...asked.keys(), ...tables]))
+    resources.set(table, buildResource(table, optionsFor, hasPages(table)));
   for (const resource of resources.values())
     resource.inlines = (resource.options.inline ?? []).map((name) =>
-      inlineOf(resource, name, resources),
+      buildInline(resource, name, resources),
     );
   return resources;
 }

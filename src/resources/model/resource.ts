@@ -1,25 +1,25 @@
 import type { Column as TableColumn } from '../../admin/index.js';
+import type { Data, Tables } from '../database/database.js';
 import type { Column, Reference, Table } from '../database/schema.js';
+import type { Field, Kind } from '../kinds/kind.js';
 import type { Action, ResourceField, ResourceOptions } from '../options.js';
 
-/** A row as the application's own Kysely gives it. */
-export type Data = Record<string, unknown>;
-export type Tables = Record<string, Data>;
 export type GivenOptions = ResourceOptions<Tables, string, unknown, Data>;
 export type Options = Omit<GivenOptions, 'pages'> & {
   pages?: Exclude<GivenOptions['pages'], false>;
 };
 
-/** A column, with what the application said of it. */
-export interface Attribute {
-  column: Column;
+/** A column, with its kind and what the application said of it. */
+export interface Attribute extends Field {
+  kind: Kind;
   label: string;
   /** Its field's name. */
   field: string;
-  options: ResourceField;
   isHidden: boolean;
   /** It is named like a secret, or points to one. */
   isSecret: boolean;
+  /** It points to a hidden column, so only the title of that row may be shown. */
+  isConcealed: boolean;
   /** The foreign key that it makes up alone. */
   reference: Reference | undefined;
 }
@@ -29,13 +29,15 @@ export interface Inline {
   resource: Resource;
   reference: Reference;
   field: string;
-  /** Of a pure join table, the column that points to the other side. */
-  picks: Attribute | undefined;
+  /** Its rows exist only as a part of their parent, and are deleted with it. */
+  isPart: boolean;
 }
 
 export interface Listed {
   attribute: Attribute | undefined;
   own: TableColumn<Data> | undefined;
+  /** It is a hidden column, of which only the `cell` may be seen. */
+  isMasked?: boolean;
 }
 
 /** Every table has one, since others may point to it. Only those that were asked for have pages. */
@@ -49,15 +51,16 @@ export interface Resource {
   attributes: Attribute[];
   /** Empty if its rows cannot be told apart, which makes it read-only. */
   key: Column[];
-  /** What a row's title is made of. */
+  /** What a row's title is made of, and what stands in where that is blank. */
   titleColumns: Column[];
+  spareTitles: Column[];
   list: Listed[];
   search: Attribute[];
   filters: Attribute[];
   inlines: Inline[];
   actions: Map<string, Action<Tables, unknown, Data> & { label: string }>;
-  /** Whether any of the application's functions will be given a row. */
-  needsData: boolean;
+  /** The columns whose large values the application's functions have been seen to read. */
+  neededColumns: Set<Column>;
 }
 
 /** What pages may show. A password's field only takes input. */
@@ -66,10 +69,13 @@ export const isShown = ({ isHidden, options }: Attribute): boolean =>
 
 /** What lists, searches, titles and exports may take without being told to. */
 export const isOrdinary = (attribute: Attribute): boolean =>
-  isShown(attribute) && !attribute.isSecret;
+  isShown(attribute) && !attribute.isSecret && !attribute.column.isImplicit;
 
 export const asksForInput = ({ readOnly, hidden, type }: ResourceField): boolean =>
   !hidden && !(readOnly ?? type === undefined);
 
-export const attributeOf = ({ attributes }: Resource, column: Column): Attribute =>
+export const attributeOf = ({ attributes }: Pick<Resource, 'attributes'>, column: Column) =>
   attributes.find((attribute) => attribute.column === column) as Attribute;
+
+export const attributesIn = (list: Listed[]): Attribute[] =>
+  list.flatMap(({ attribute }) => attribute ?? []);

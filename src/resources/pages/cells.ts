@@ -1,30 +1,40 @@
 import { Badge, type Content, Link } from '../../admin/index.js';
 import type { Renderable } from '../../index.js';
+import { truncate } from '../../values/text.js';
+import type { Visit } from '../context.js';
+import type { Detail } from '../kinds/kind.js';
 import type { Attribute } from '../model/resource.js';
-import { shortened } from '../read/titles.js';
-import { isYes, optionText, showCell } from '../values/show.js';
-import { cellOf, type Row, type Title, type Visit } from '../visit.js';
+import { cellOf, type Row, type RowLink } from '../row.js';
 
 const MAX_IN_LIST = 80;
+/** Of a value that is too long to edit, a page shows this much. */
+const MAX_OF_CUT = 10_000;
 
-export const TitleLink = ({ text, href }: Title): Content => (href ? Link(text, href) : text);
+export const LinkTo = ({ text, href }: Pick<RowLink, 'text' | 'href'>): Content =>
+  href ? Link(text, href) : text;
 
-/** A value as plain text: the title of what it points to, an option's text, or itself. */
-export function cellText(
-  { site }: Visit,
-  attribute: Attribute,
-  row: Row,
-  detail: 'short' | 'exact',
-): string {
-  const { column } = attribute;
-  const cell = cellOf(row, column);
+/** What stands for a value: the title of the row that it points to, or the text of its option. */
+function substitute({ reference, options, isConcealed }: Attribute, row: Row, cell: string) {
+  const link = reference && row.links?.get(reference);
+  if (link || isConcealed) return link?.text ?? '';
+  const found = options.options?.find((it) => typeof it !== 'string' && String(it.value) === cell);
+  return typeof found === 'object' ? found.text : undefined;
+}
+
+export function cellText({ site }: Visit, attribute: Attribute, row: Row, detail: Detail): string {
+  const { column, kind } = attribute;
+  const [cell, size] = [cellOf(row, column), row.cut?.get(column)];
   if (cell === null) return '';
-  if (column.kind === 'boolean') return isYes(cell) ? site.say('Yes') : site.say('No');
   const text =
-    row.titles?.get(column)?.text ??
-    optionText(attribute, cell) ??
-    showCell(column, cell, site.formats, detail);
-  return detail === 'short' ? shortened(text, MAX_IN_LIST) : text;
+    size === undefined
+      ? (substitute(attribute, row, cell) ?? kind.show(attribute, cell, site, detail))
+      : `${truncate(cell, MAX_OF_CUT).replace(/…$/, '')}… (${size} B)`;
+  return detail === 'short' ? truncate(text, MAX_IN_LIST) : text;
+}
+
+export function exportedText(attribute: Attribute, row: Row): string | null {
+  const cell = cellOf(row, attribute.column);
+  return cell && (substitute(attribute, row, cell) ?? attribute.kind.export(attribute, cell));
 }
 
 const Prose = (text: string, isCode: boolean): Renderable => ({
@@ -32,19 +42,15 @@ const Prose = (text: string, isCode: boolean): Renderable => ({
   data: { text, isCode },
 });
 
-export function CellContent(
-  visit: Visit,
-  attribute: Attribute,
-  row: Row,
-  detail: 'short' | 'exact',
-): Content {
-  const { column, options } = attribute;
+export function CellContent(visit: Visit, attribute: Attribute, row: Row, detail: Detail): Content {
+  const { column, options, kind, reference } = attribute;
   const text = cellText(visit, attribute, row, detail);
-  const href = row.titles?.get(column)?.href;
-  if (href || text === '') return TitleLink({ text, href });
-  if (column.kind === 'boolean')
-    return Badge(text, isYes(`${cellOf(row, column)}`) ? 'success' : 'secondary');
-  if (column.choices || options.options) return Badge(text);
-  const isCode = column.kind === 'json' || row.binary?.has(column) === true;
-  return detail === 'exact' && (isCode || text.includes('\n')) ? Prose(text, isCode) : text;
+  const href = reference && row.links?.get(reference)?.href;
+  if (href || text === '') return LinkTo({ text, href });
+  const look = kind.look?.(`${cellOf(row, column)}`);
+  if (typeof look === 'object') return Badge(text, look.badge);
+  if (options.options) return Badge(text);
+  const isCode = look === 'code' || row.binary?.has(column) === true;
+  const isProse = isCode || row.cut?.has(column) || text.includes('\n');
+  return detail === 'exact' && isProse ? Prose(text, isCode) : text;
 }

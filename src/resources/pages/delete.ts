@@ -1,51 +1,47 @@
 import { Card, Page } from '../../admin/index.js';
 import type { Renderable } from '../../index.js';
-import { allowed, can } from '../access.js';
+import { formatDecimal } from '../../values/decimal.js';
+import type { Deletion, Dependants } from '../changes/deletion.js';
+import type { Visit } from '../context.js';
 import type { Resource } from '../model/resource.js';
+import { allowed, can } from '../read/access.js';
 import { linkTo, titleOf } from '../read/titles.js';
-import type { Row, Visit } from '../visit.js';
-import type { Deletion, Dependants } from '../write/delete.js';
-import { crumbsTo } from './list.js';
+import type { Row } from '../row.js';
+import { crumbsTo } from './frame.js';
 
 const NAMED = 8;
 
-async function groupOf(
+async function describeGroup(
   visit: Visit,
   resource: Resource,
   rows: Row[],
-  isCapped = false,
+  { isCapped = false, mayHaveMore = false } = {},
 ): Promise<object> {
-  const named =
-    resource.key.length > 0 ? await allowed(visit, resource, 'view', rows.slice(0, NAMED)) : [];
+  const { key, table, label } = resource;
+  const hasNames = key.length > 0 && !table.isOutside;
+  const named = hasNames ? await allowed(visit, resource, 'view', rows.slice(0, NAMED)) : [];
+  const count = formatDecimal(`${rows.length}`, visit.site.locale) + (isCapped ? '+' : '');
   return {
-    label: resource.label,
-    count: visit.site.formats.number.format(rows.length) + (isCapped ? '+' : ''),
+    label,
+    count: rows.length > 0 ? count : '?',
     rows: named.map((row) => linkTo(visit, resource, row)),
     hasMore: named.length > 0 && named.length < rows.length,
+    mayHaveMore,
   };
 }
 
 /** One entry for each table. Of rows that the user may not list, it says only that there are some. */
-async function sectionOf(
-  visit: Visit,
-  heading: string,
-  dependants: Dependants[],
-): Promise<object[]> {
+async function describeSection(visit: Visit, heading: string, dependants: Dependants[]) {
   const groups: object[] = [];
   let hasUnseen = dependants.some((group) => group.hasUnseen);
   for (const resource of new Set(dependants.map((group) => group.resource))) {
     const own = dependants.filter((group) => group.resource === resource);
     const rows = own.flatMap((group) => group.rows);
+    const isCapped = own.some((group) => group.isCapped);
+    const mayHaveMore = own.some((group) => group.mayHaveMore);
     if (!(await can(visit, resource, 'list'))) hasUnseen = true;
-    else if (rows.length > 0)
-      groups.push(
-        await groupOf(
-          visit,
-          resource,
-          rows,
-          own.some(({ isCapped }) => isCapped),
-        ),
-      );
+    else if (rows.length > 0 || mayHaveMore)
+      groups.push(await describeGroup(visit, resource, rows, { isCapped, mayHaveMore }));
   }
   return dependants.length > 0 ? [{ heading, groups, hasUnseen }] : [];
 }
@@ -69,11 +65,11 @@ export async function DeletePage(
   const withFate = (fate: Dependants['fate']) => dependants.filter((group) => group.fate === fate);
   const isBlocked = withFate('refuse').length > 0;
   const sections = isBlocked
-    ? await sectionOf(visit, say('These point to it'), withFate('refuse'))
+    ? await describeSection(visit, say('These point to it'), withFate('refuse'))
     : [
-        { heading: say('To be deleted'), groups: [await groupOf(visit, resource, rows)] },
-        ...(await sectionOf(visit, say('These go with it'), withFate('cascade'))),
-        ...(await sectionOf(
+        { heading: say('To be deleted'), groups: [await describeGroup(visit, resource, rows)] },
+        ...(await describeSection(visit, say('These go with it'), withFate('cascade'))),
+        ...(await describeSection(
           visit,
           say('These stay, and lose their link to it'),
           withFate('unlink'),

@@ -1,17 +1,29 @@
-import { Button, type Content, Page, Shell } from '../../admin/index.js';
-import { createFlash, type FlashMessage } from '../../forms/index.js';
+// What every page shares: the layout, the menu, breadcrumbs and flash messages.
+import { Button, type Content, Shell } from '../../admin/index.js';
+import { createFlash } from '../../forms/index.js';
 import { redirect, respond } from '../../http/index.js';
-import type { Renderable } from '../../index.js';
-import { can } from '../access.js';
+import type { Breadcrumb, Renderable } from '../../index.js';
+import { truncate } from '../../values/text.js';
+import type { Outcome } from '../changes/once.js';
+import type { Site, Visit } from '../context.js';
+import { callHook } from '../hooks.js';
 import type { Resource } from '../model/resource.js';
-import { listPath } from '../paths.js';
-import { shortened } from '../read/titles.js';
-import type { Site, Visit } from '../visit.js';
+import { homePath, listPath, listQuery } from '../paths.js';
+import { can } from '../read/access.js';
+import { loadDeferred } from '../read/gate.js';
+import type { Row } from '../row.js';
+
+export const isSecure = ({ url, request }: Visit): boolean =>
+  url.protocol === 'https:' || /^https/.test(request.headers.get('x-forwarded-proto') ?? '');
 
 /** Every process must read what another left, and the messages are only ever shown as text: so the key is no secret. */
-const flash = createFlash({ name: 'admin-flash', secret: 'renderables/resources' });
-
-export const homePath = ({ base }: Pick<Site, 'base'>): string => `${base}/`;
+const flashFor = (visit: Visit) =>
+  createFlash({
+    name: 'admin-flash',
+    secret: 'renderables/resources',
+    path: visit.site.base || '/',
+    secure: isSecure(visit),
+  });
 
 export function Layout(
   site: Pick<Site, 'base' | 'brand'>,
@@ -22,8 +34,8 @@ export function Layout(
   return { ...shell, styles: [...(shell.styles ?? []), 'resources/resources.css'] };
 }
 
-async function listable(visit: Visit): Promise<Resource[]> {
-  const all = [...visit.site.resources.values()].filter(({ hasPages }) => hasPages);
+export async function listable(visit: Visit): Promise<Resource[]> {
+  const all = [...visit.resources.values()].filter(({ hasPages }) => hasPages);
   const verdicts = await Promise.all(all.map((resource) => can(visit, resource, 'list')));
   return all.filter((_resource, index) => verdicts[index]);
 }
@@ -42,14 +54,11 @@ function Account({ site, user }: Visit): Content {
 export async function show(visit: Visit, page: Renderable, status = 200): Promise<Response> {
   const { site, request, url, user } = visit;
   const resources = user
-    ? await listable(visit).catch((error) => (status >= 500 ? [] : Promise.reject(error)))
+    ? await listable(visit).catch((error) => (status >= 400 ? [] : Promise.reject(error)))
     : [];
-  const nav = resources.map((resource) => ({
-    text: resource.label,
-    href: listPath(visit, resource),
-  }));
+  const nav = resources.map((it) => ({ text: it.label, href: listPath(visit, it) }));
   if (nav.length > 0) nav.unshift({ text: site.say('Overview'), href: homePath(site) });
-  const { messages, headers } = flash.take(request);
+  const { messages, headers } = flashFor(visit).take(request);
   return respond(site.engine, request, page, {
     status,
     headers,
@@ -66,49 +75,47 @@ export async function show(visit: Visit, page: Renderable, status = 200): Promis
   });
 }
 
-/** Goes to another page, and says there what happened. */
-export const goTo = (
-  { request }: Visit,
-  path: string,
-  text: string,
-  kind: FlashMessage['kind'] = 'success',
-): Response =>
-  redirect(request, path, { headers: flash.set({ text: shortened(text, 400), kind }) });
-
-export async function HomePage(visit: Visit): Promise<Renderable> {
-  const { site, user, request } = visit;
-  const index = async (): Promise<Renderable> => {
-    const entries = (await listable(visit)).map(async (resource) => ({
-      label: resource.label,
-      href: listPath(visit, resource),
-      canCreate: await can(visit, resource, 'create'),
-    }));
-    return { template: 'resources/index', data: { entries: await Promise.all(entries) } };
-  };
-  return Page({
-    title: site.say('Overview'),
-    content: await (site.options.home?.({ user, request }) ?? index()),
-  });
+/** Goes to another page, and says there what happened. Two messages of this length fit a cookie in any script. */
+export function goTo(visit: Visit, { path, messages }: Outcome): Response {
+  const short = messages.map(({ text, kind }) => ({
+    text: truncate(text.toWellFormed().replace(/[\0-\x1f]/g, ' '), 400),
+    kind,
+  }));
+  return redirect(visit.request, path, { headers: flashFor(visit).set(...short) });
 }
 
-/** A form's fields as a flat list, without its own hidden ones. */
-function typedIn(values: unknown, path = ''): { name: string; text: string }[] {
-  if (typeof values === 'string') return values === '' ? [] : [{ name: path, text: values }];
-  return Object.entries(values ?? {})
-    .filter(([name]) => !/^_|passw|secret|token/i.test(name))
-    .flatMap(([name, member]) => typedIn(member, path ? `${path}.${name}` : name));
-}
+export const crumbsTo = async (
+  visit: Visit,
+  resource: Resource,
+  ...rest: Breadcrumb[]
+): Promise<Breadcrumb[]> => [
+  {
+    text: resource.label,
+    href: (await can(visit, resource, 'list'))
+      ? listPath(visit, resource) + listQuery(visit)
+      : undefined,
+  },
+  ...rest,
+];
 
-export function ProblemPage({ site, typed }: Visit, status: number, message: string): Renderable {
-  const { say } = site;
-  const titles: Record<number, string> = {
-    403: say('No access'),
-    404: say('Not found'),
-    503: say('Try again shortly'),
-  };
-  const data = { message, home: homePath(site), typed: typedIn(typed) };
-  return Page({
-    title: titles[status] ?? say('That did not work'),
-    content: { template: 'resources/problem', data },
-  });
+export const Warning = (text: string): Renderable => ({
+  template: 'resources/warning',
+  data: { text },
+});
+
+/** Gives a standard page to the resource's own function in `pages`, if it has one. */
+export async function customise(
+  visit: Visit,
+  resource: Resource,
+  name: 'list' | 'view' | 'form',
+  page: Renderable,
+  row?: Row,
+): Promise<Renderable> {
+  const { pages } = resource.options;
+  if (!pages?.[name]) return page;
+  if (row) await loadDeferred(visit, resource, [row]);
+  const { user, request } = visit;
+  const context = name === 'list' ? { user, request } : { user, request, row: row?.data };
+  const hook = `${resource.table.name}.pages.${name}`;
+  return (await callHook(visit, hook, () => pages[name]?.(page, context as never))) ?? page;
 }

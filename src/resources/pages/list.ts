@@ -1,24 +1,11 @@
 import { Button, DataTable, Page } from '../../admin/index.js';
-import type { Breadcrumb, Renderable } from '../../index.js';
-import { can } from '../access.js';
+import type { Renderable } from '../../index.js';
+import type { Visit } from '../context.js';
 import type { Resource } from '../model/resource.js';
-import { listPath, listQuery } from '../paths.js';
-import type { Visit } from '../visit.js';
+import { listPath } from '../paths.js';
+import { can } from '../read/access.js';
+import { customise, Warning } from './frame.js';
 import { listTable } from './table.js';
-
-export const crumbsTo = async (
-  visit: Visit,
-  resource: Resource,
-  ...rest: Breadcrumb[]
-): Promise<Breadcrumb[]> => [
-  {
-    text: resource.label,
-    href: (await can(visit, resource, 'list'))
-      ? listPath(visit, resource) + listQuery(visit)
-      : undefined,
-  },
-  ...rest,
-];
 
 /** On a phone the filters are folded away, until one is set or this is ticked. */
 function FilterSwitch({ url }: Visit, keys: string[]): Renderable {
@@ -29,19 +16,28 @@ function FilterSwitch({ url }: Visit, keys: string[]): Renderable {
 }
 
 export async function ListPage(visit: Visit, resource: Resource): Promise<Renderable> {
-  const { site, user, request } = visit;
+  const { say } = visit.site;
+  const { isView, can: abilities, limitations = [] } = resource.table;
   const href = `${listPath(visit, resource)}/new`;
   const table = await listTable(visit, resource);
   const filterKeys = table.filters?.map(({ key }) => key) ?? [];
+  const isReadOnly =
+    resource.key.length === 0 || isView || !Object.values(abilities).includes(true);
+  const reason = limitations.join('; ');
   const page = Page({
     title: resource.label,
-    subtitle: resource.key.length === 0 ? site.say('Read-only') : undefined,
+    subtitle: isReadOnly ? say('Read-only') : undefined,
     actions: [
       filterKeys.length > 0 && FilterSwitch(visit, filterKeys),
-      (await can(visit, resource, 'create')) &&
-        Button({ text: site.say('Add'), href, tone: 'primary' }),
+      (await can(visit, resource, 'create')) && Button({ text: say('Add'), href, tone: 'primary' }),
     ],
-    content: DataTable(table),
+    content: [
+      reason &&
+        Warning(
+          say('Parts of this table do not work here. The database says: {reason}', { reason }),
+        ),
+      DataTable(table),
+    ],
   });
-  return resource.options.pages?.list?.(page, { user, request }) ?? page;
+  return customise(visit, resource, 'list', page);
 }

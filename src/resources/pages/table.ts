@@ -1,90 +1,27 @@
-import {
-  type Filter,
-  Link,
-  type Column as TableColumn,
-  type TableOptions,
-} from '../../admin/index.js';
-import { allowed, can } from '../access.js';
-import { type Column, isDated, isNumeric, isSortable, type Reference } from '../database/schema.js';
-import { type Attribute, isOrdinary, type Listed, type Resource } from '../model/resource.js';
-import { fromList, hasPage, keyOf, listPath, rowPath } from '../paths.js';
-import { tableKey } from '../read/conditions.js';
-import { everyRow, pageOf } from '../read/listing.js';
-import { searchIn, searchValues } from '../read/pickers.js';
-import { matching } from '../read/select.js';
-import { addTitles, titleOf } from '../read/titles.js';
-import { exportCell, optionText } from '../values/show.js';
-import { cellOf, cellsOf, type Row, type Visit } from '../visit.js';
-import { CellContent, cellText } from './cells.js';
+import type { Filter, Column as TableColumn, TableOptions } from '../../admin/index.js';
+import { ONCE } from '../changes/once.js';
+import type { Visit } from '../context.js';
+import type { Column, Reference } from '../database/schema.js';
+import { retryWithValues } from '../hooks.js';
+import { attributesIn, isOrdinary, type Listed, type Resource } from '../model/resource.js';
+import { fromList, hasPage, keyOf, listPath, rowPath, withQuery } from '../paths.js';
+import { allowed, can } from '../read/access.js';
+import { tableKey } from '../read/criteria.js';
+import { readEveryRow } from '../read/export.js';
+import { isAskedAboutRows } from '../read/gate.js';
+import { loadPage } from '../read/listing.js';
+import { pointingTo } from '../read/sql.js';
+import { namingColumns, titleOf } from '../read/titles.js';
+import { addLinks, canPick, referencesIn } from '../relations/belongs-to.js';
+import { cellOf, type Row } from '../row.js';
+import { buildColumn, buildFilter, type ListedRow } from './columns.js';
 
-/** A row, with where the user may go from it. */
-type ListedRow = Row & { view?: string; edit?: string };
+type Table = TableOptions<ListedRow>;
 
 const SHOWN_ON_A_PHONE = 3;
 
-function filterOf(visit: Visit, resource: Resource, attribute: Attribute): Filter {
-  const { column, label, options, reference } = attribute;
-  const named = { key: tableKey(attribute), label };
-  const choices = options.options ?? column.choices;
-  if (column.kind === 'boolean') return { ...named, type: 'boolean' };
-  if (choices)
-    return {
-      ...named,
-      options: choices.map((it) =>
-        typeof it === 'string' ? { value: it, text: it || visit.site.say('(empty)') } : it,
-      ),
-    };
-  if (reference) return { ...named, search: searchIn(visit, reference) };
-  if (isDated(column)) return { ...named, type: 'date' };
-  return isNumeric(column)
-    ? { ...named, type: 'number' }
-    : { ...named, search: searchValues(visit, resource, column) };
-}
-
-function exported(attribute: Attribute, row: Row): string | null {
-  const { column } = attribute;
-  const cell = cellOf(row, column);
-  return (
-    cell &&
-    (row.titles?.get(column)?.text ?? optionText(attribute, cell) ?? exportCell(column, cell))
-  );
-}
-
-function columnOf(
-  visit: Visit,
-  { attribute, own }: Listed,
-  leadsToRow: boolean,
-): TableColumn<ListedRow> {
-  const { value, cell, rank, ...rest } = own ?? { key: '' };
-  const standard: Partial<TableColumn<ListedRow>> = attribute
-    ? {
-        label: attribute.label,
-        align:
-          isNumeric(attribute.column) && !attribute.column.identifies && !attribute.options.options
-            ? 'end'
-            : undefined,
-        value: (row) => exported(attribute, row),
-        cell(row) {
-          const text = leadsToRow && row.view && cellText(visit, attribute, row, 'short');
-          return text ? Link(text, `${row.view}`) : CellContent(visit, attribute, row, 'short');
-        },
-      }
-    : {};
-  return {
-    ...standard,
-    ...rest,
-    key: attribute ? tableKey(attribute) : rest.key,
-    sortable:
-      attribute !== undefined &&
-      (isSortable(attribute.column) || !!attribute.reference) &&
-      rest.sortable !== false,
-    ...(value && { value: ({ data }) => value(data), cell: undefined }),
-    ...(cell && { cell: ({ data }) => cell(data) }),
-  };
-}
-
 /** The columns that link to the row: its title, or else the first that points nowhere else. */
-function leadersOf({ titleColumns }: Resource, list: Listed[]): Listed[] {
+function findLeaders({ titleColumns }: Resource, list: Listed[]): Listed[] {
   const plain = list.filter(
     ({ attribute, own }) => attribute && !attribute.reference && !own?.cell && !own?.value,
   );
@@ -94,32 +31,28 @@ function leadersOf({ titleColumns }: Resource, list: Listed[]): Listed[] {
   return titles.length > 0 ? titles : plain.slice(0, 1);
 }
 
-const attributesIn = (list: Listed[]): Attribute[] =>
-  list.flatMap(({ attribute }) => attribute ?? []);
+/** Only what the list shows is read, and the row's data only if a function will be given it. */
+function selectionFor(resource: Resource, list: Listed[], more: Column[]) {
+  const hasFunctions =
+    isAskedAboutRows(resource) || list.some(({ own }) => own?.value ?? own?.cell);
+  return {
+    columns: [...more, ...attributesIn(list).map(({ column }) => column)],
+    data: hasFunctions ? ('small' as const) : ('none' as const),
+  };
+}
 
-const columnsFor = ({ key, titleColumns }: Resource, list: Listed[]): Column[] => [
-  ...key,
-  ...titleColumns,
-  ...attributesIn(list).map(({ column }) => column),
-];
-
-function sortOf({ options: { sort }, attributes }: Resource): string | undefined {
+function firstSort({ options: { sort }, attributes }: Resource): string | undefined {
   const named = (name: string | undefined) => attributes.find(({ column }) => column.name === name);
   const [rising, falling] = [named(sort), named(sort?.slice(1))];
   return rising ? tableKey(rising) : falling && `-${tableKey(falling)}`;
 }
 
-async function addLinks(
-  visit: Visit,
-  resource: Resource,
-  rows: ListedRow[],
-  query: string,
-): Promise<void> {
+async function addPaths(visit: Visit, resource: Resource, rows: ListedRow[], query: string) {
   const linked = rows.filter((row) => hasPage(resource, row));
   for (const row of await allowed(visit, resource, 'view', linked))
-    (row as ListedRow).view = rowPath(visit, resource, row) + query;
+    row.view = rowPath(visit, resource, row) + query;
   for (const row of await allowed(visit, resource, 'edit', linked))
-    (row as ListedRow).edit = `${rowPath(visit, resource, row)}/edit${query}`;
+    row.edit = `${rowPath(visit, resource, row)}/edit${query}`;
 }
 
 /** The rows of another table that point to one row. */
@@ -129,31 +62,23 @@ export interface Narrowing {
 }
 
 /** A resource's table without what only its own page has: search, filters, export and actions. */
-export function plainTable(
-  visit: Visit,
-  resource: Resource,
-  narrowing?: Narrowing,
-): TableOptions<ListedRow> {
-  const { say } = visit.site;
+export function plainTable(visit: Visit, resource: Resource, narrowing?: Narrowing): Table {
   const fixed = narrowing?.reference.columns ?? [];
   const others = resource.list.filter(
     ({ attribute }) => !fixed.includes(attribute?.column as Column),
   );
   const list = others.length > 0 ? others : resource.list;
-  const leaders = leadersOf(resource, list);
-  const within = narrowing
-    ? [matching(visit, fixed, [cellsOf(narrowing.parent, narrowing.reference.targets)])]
-    : [];
+  const leaders = findLeaders(resource, list);
   const foremost = [
     ...new Set([...leaders, ...list.filter(({ attribute }) => !attribute?.column.isSerial)]),
   ].slice(0, SHOWN_ON_A_PHONE);
   const columns = list.map((listed) => ({
     secondary: !foremost.includes(listed),
-    ...columnOf(visit, listed, leaders.includes(listed)),
+    ...buildColumn(visit, resource, listed, leaders.includes(listed)),
   }));
   const links: TableColumn<ListedRow> = {
     key: '__links',
-    label: say('Actions'),
+    label: visit.site.say('Actions'),
     align: 'end',
     sortable: false,
     secondary: leaders.length > 0,
@@ -168,14 +93,16 @@ export function plainTable(
     id: 'rows',
     label: resource.label,
     url: visit.url,
-    sort: sortOf(resource),
+    sort: firstSort(resource),
     searchable: false,
     columns: resource.hasPages && resource.key.length > 0 ? [...columns, links] : columns,
     async rows(query) {
-      const page = await pageOf(visit, resource, query, columnsFor(resource, list), within);
+      const within = narrowing && pointingTo(visit, narrowing.reference, [narrowing.parent]);
+      const selection = selectionFor(resource, list, namingColumns(resource));
+      const page = await loadPage(visit, resource, query, selection, within);
       await Promise.all([
-        addTitles(visit, page.rows, attributesIn(list)),
-        addLinks(visit, resource, page.rows, narrowing ? '' : fromList(visit.url.search)),
+        addLinks(visit, page.rows, referencesIn(attributesIn(list))),
+        addPaths(visit, resource, page.rows, narrowing ? '' : fromList(visit.url.search)),
       ]);
       return page;
     },
@@ -183,73 +110,70 @@ export function plainTable(
 }
 
 /** The table as its URL is read: by the page, the export and bulk actions alike. */
-export const fullTable = (visit: Visit, resource: Resource): TableOptions<ListedRow> => ({
+export const fullTable = (visit: Visit, resource: Resource): Table => ({
   ...plainTable(visit, resource),
   searchable: resource.search.length > 0,
-  filters: resource.filters.map((attribute) => filterOf(visit, resource, attribute)),
+  filters: resource.filters.map((attribute) => buildFilter(visit, resource, attribute)),
 });
 
 export const DELETE = 'delete';
 
 /** `isOffered` leaves out what the user is not offered. A post is checked row by row instead. */
-export function bulkOf(
+export function bulkOptions(
   visit: Visit,
   resource: Resource,
   isOffered: (action: string) => boolean,
-): TableOptions<ListedRow>['bulk'] {
-  const actions = [
-    ...[...resource.actions].map(([key, { label, confirm }]) => ({
-      key,
-      text: label,
-      question: confirm,
-    })),
-    { key: DELETE, text: visit.site.say('Delete') },
-  ].filter(({ key }) => isOffered(key));
+): Table['bulk'] {
+  const { say, usedForms } = visit.site;
+  const own = [...resource.actions].map(([key, { label, confirm }]) => ({
+    key,
+    text: label,
+    question: confirm,
+  }));
+  const actions = [...own, { key: DELETE, text: say('Delete') }].filter(({ key }) =>
+    isOffered(key),
+  );
   if (resource.key.length === 0 || actions.length === 0) return undefined;
+  const path = `${listPath(visit, resource)}/-/bulk`;
   return {
     key: (row) => keyOf(resource, row) ?? '~,~',
     title: (row) => titleOf(visit, resource, row),
-    action: `${listPath(visit, resource)}/-/bulk`,
+    // Delete asks first, on a page that has a token of its own.
+    action: own.length > 0 ? withQuery(path, { [ONCE]: usedForms.issue() }) : path,
     actions,
   };
 }
 
-export async function listTable(
-  visit: Visit,
-  resource: Resource,
-): Promise<TableOptions<ListedRow>> {
+export async function listTable(visit: Visit, resource: Resource): Promise<Table> {
   const offered = new Set<string>();
   for (const action of ['export', DELETE, ...resource.actions.keys()])
     if (await can(visit, resource, action)) offered.add(action);
   const filters: Filter[] = [];
-  for (const attribute of resource.filters) {
-    const target = attribute.reference && visit.site.resources.get(attribute.reference.to);
-    if (!target || (await can(visit, target, 'list')))
-      filters.push(filterOf(visit, resource, attribute));
-  }
+  for (const attribute of resource.filters)
+    if (!attribute.reference || (await canPick(visit, attribute.reference)))
+      filters.push(buildFilter(visit, resource, attribute));
   return {
     ...fullTable(visit, resource),
     filters,
     csv: offered.has('export') ? `${listPath(visit, resource)}/-/csv` : undefined,
-    bulk: bulkOf(visit, resource, (action) => offered.has(action)),
+    bulk: bulkOptions(visit, resource, (action) => offered.has(action)),
   };
 }
 
 /** Without a `list`, the file has every column that is shown and is no secret. */
-export function exportTable(visit: Visit, resource: Resource): TableOptions<ListedRow> {
+export function exportTable(visit: Visit, resource: Resource): Table {
   const list = resource.options.list
     ? resource.list
     : resource.attributes.filter(isOrdinary).map((attribute) => ({ attribute, own: undefined }));
-  const table = fullTable(visit, resource);
   let batches: AsyncGenerator<Row[]> | undefined;
   return {
-    ...table,
-    columns: list.map((listed) => columnOf(visit, listed, false)),
+    ...fullTable(visit, resource),
+    columns: list.map((listed) => buildColumn(visit, resource, listed, false)),
     async rows(query) {
-      batches ??= everyRow(visit, resource, query, columnsFor(resource, list));
+      batches ??= readEveryRow(visit, resource, query, selectionFor(resource, list, resource.key));
       for (let next = await batches.next(); !next.done; next = await batches.next()) {
         const rows = await allowed(visit, resource, 'export', next.value);
-        await addTitles(visit, rows, attributesIn(list));
+        await retryWithValues(() => addLinks(visit, rows, referencesIn(attributesIn(list))));
         if (rows.length > 0) return { rows, total: 0, capped: true };
       }
       return { rows: [], total: 0 };

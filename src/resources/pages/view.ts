@@ -8,17 +8,43 @@ import {
   Page,
 } from '../../admin/index.js';
 import type { Renderable } from '../../index.js';
-import { can } from '../access.js';
-import type { Reference } from '../database/schema.js';
+import { ONCE } from '../changes/once.js';
+import { fingerprint } from '../changes/row-log.js';
+import { resourceOf, type Visit } from '../context.js';
+import type { Column, Reference } from '../database/schema.js';
 import { attributeOf, isShown, type Resource } from '../model/resource.js';
-import { carried, encodeStep, listPath, rowPath } from '../paths.js';
-import { addTitles, linkTo, targetsOf, titleOf } from '../read/titles.js';
-import { cellOf, cellsOf, type Row, resourceOf, type Visit } from '../visit.js';
-import { CellContent, TitleLink } from './cells.js';
-import { crumbsTo } from './list.js';
+import { carried, encodeStep, listPath, rowPath, withQuery } from '../paths.js';
+import { can } from '../read/access.js';
+import { titleOf } from '../read/titles.js';
+import { addLinks, optionValue, ownParts } from '../relations/belongs-to.js';
+import { cellOf, type Row } from '../row.js';
+import { CellContent, LinkTo } from './cells.js';
+import { crumbsTo, customise } from './frame.js';
 import { plainTable } from './table.js';
 
+/** The parameter in which an action's form says how its row was. */
+export const SEEN = '_seen';
+
 const RELATED_ROWS = 10;
+
+/** The query that fills in a child's form with its parent. */
+function prefill(
+  visit: Visit,
+  child: Resource,
+  reference: Reference,
+  parent: Row,
+): URLSearchParams {
+  const { columns, targets } = reference;
+  const own = ownParts(child, reference);
+  const texts = columns.flatMap((column, index): [string, string][] => {
+    const attribute = attributeOf(child, column);
+    if (columns.length > 1 && !own.includes(attribute))
+      return [[attribute.field, cellOf(parent, targets[index] as Column) ?? '']];
+    const isPicker = columns.length === 1 || attribute === own[0];
+    return isPicker ? [[attribute.field, optionValue(visit, reference, parent)]] : [];
+  });
+  return new URLSearchParams(texts);
+}
 
 async function Related(
   visit: Visit,
@@ -43,10 +69,7 @@ async function Related(
   const label = isAmbiguous
     ? `${resource.label} (${fields.map((field) => field.label).join(', ')})`
     : resource.label;
-  const values = cellsOf(row, reference.targets);
-  const query = new URLSearchParams(
-    fields.map(({ field }, place): [string, string] => [field, values[place] ?? '']),
-  );
+  const query = prefill(visit, resource, reference, row);
   const canAdd = resource.hasPages && (await can(visit, resource, 'create'));
   const table = plainTable(visit, resource, { reference, parent: row });
   const id = `related-${index}`;
@@ -57,12 +80,15 @@ async function Related(
   };
 }
 
-async function actionsOn(visit: Visit, resource: Resource, row: Row): Promise<Content> {
+async function Actions(visit: Visit, resource: Resource, row: Row): Promise<Content> {
   const { say } = visit.site;
   const path = rowPath(visit, resource, row);
   const buttons: Content[] = [];
   for (const [name, { label: text, confirm: question }] of resource.actions) {
-    const action = `${path}/actions/${encodeStep(name)}${carried(visit)}`;
+    const action = withQuery(`${path}/actions/${encodeStep(name)}${carried(visit)}`, {
+      [SEEN]: fingerprint(resource, row),
+      [ONCE]: visit.site.usedForms.issue(),
+    });
     if (await can(visit, resource, name, row))
       buttons.push(question ? Confirm({ text, question, action }) : Button({ text, action }));
   }
@@ -90,29 +116,23 @@ function inOrder(details: [string, Content][]): Record<string, Content> {
 }
 
 export async function ViewPage(visit: Visit, resource: Resource, row: Row): Promise<Renderable> {
-  const { user, request } = visit;
   const attributes = resource.attributes.filter(isShown);
-  await addTitles(visit, [row], attributes);
+  const references = resource.table.references.filter(({ columns }) =>
+    columns.every((column) => isShown(attributeOf(resource, column))),
+  );
+  await addLinks(visit, [row], references);
   const details = attributes.map((attribute): [string, Content] => [
     attribute.label,
     CellContent(visit, attribute, row, 'exact'),
   ]);
-  for (const reference of resource.table.references) {
-    const { columns, to } = reference;
-    if (columns.length === 1 || !columns.every((column) => isShown(attributeOf(resource, column))))
-      continue;
-    const target = resourceOf(visit, to);
-    const [found] = await targetsOf(visit, reference, [
-      columns.map((column) => cellOf(row, column)),
-    ]);
-    if (found) details.push([target.singular, TitleLink(linkTo(visit, target, found))]);
-  }
+  for (const [{ columns, to }, link] of references.map((it) => [it, row.links?.get(it)] as const))
+    if (link && columns.length > 1) details.push([resourceOf(visit, to).singular, LinkTo(link)]);
 
   const title = titleOf(visit, resource, row);
   const page = Page({
     title,
     breadcrumbs: await crumbsTo(visit, resource, { text: title }),
-    actions: await actionsOn(visit, resource, row),
+    actions: await Actions(visit, resource, row),
     content: [
       Card({ content: Details(inOrder(details)) }),
       await Promise.all(
@@ -122,5 +142,5 @@ export async function ViewPage(visit: Visit, resource: Resource, row: Row): Prom
       ),
     ],
   });
-  return resource.options.pages?.view?.(page, { user, request, row: row.data }) ?? page;
+  return customise(visit, resource, 'view', page, row);
 }

@@ -1,141 +1,152 @@
-import { tableCsv } from '../../admin/index.js';
 import { assertSameOrigin } from '../../forms/index.js';
 import { serveAssets } from '../../http/index.js';
-import { demand } from '../access.js';
-import type { Gate } from '../auth/gate.js';
-import { releaseStatements } from '../database/release.js';
-import type { Resource } from '../model/resource.js';
-import { HomePage, ProblemPage, show } from '../pages/frame.js';
-import { ListPage } from '../pages/list.js';
-import { exportTable } from '../pages/table.js';
-import { ViewPage } from '../pages/view.js';
+import type { Auth } from '../auth/login.js';
+import { ONCE } from '../changes/once.js';
+import type { Site, Visit } from '../context.js';
+import { findCause, isDatabaseError } from '../database/errors.js';
+import { causesOf, HookFailure, retryWithValues } from '../hooks.js';
+import { goTo, show } from '../pages/frame.js';
+import { ProblemPage } from '../pages/problem.js';
 import { decodeStep } from '../paths.js';
+import { demand } from '../read/access.js';
 import { notFound, Refusal } from '../refusal.js';
-import type { Site, Visit } from '../visit.js';
-import { readPosted } from '../write/posted.js';
-import { actOnRow, actOnRows, deleteRow } from './act.js';
-import { postForm, showForm } from './edit.js';
-import { refusalOf } from './problems.js';
-import { permittedRow } from './rows.js';
+import { BRIEF_MS, explain, Mismatch } from './problems.js';
+import { findPermittedRow, type Route, type Target } from './route.js';
+import { ROUTES } from './table.js';
 import { answerVisitor } from './visitor.js';
 
-interface Route {
-  GET?(): Promise<Response>;
-  POST?(): Promise<Response>;
-  /** The resource whose form is posted here. */
-  formOf?: Resource;
+type AnyRoute = Route<unknown>;
+
+const stepsOf = (path: string): string[] => path.replace(/\/$/, '').split('/').slice(1);
+
+/** The routes of the first path that fits, one for each method. */
+function findRoutes(steps: string[]): AnyRoute[] {
+  const fits = ({ path }: AnyRoute): boolean =>
+    stepsOf(path).length === steps.length &&
+    stepsOf(path).every((step, index) => step.startsWith(':') || step === steps[index]);
+  const path = ROUTES.find(fits)?.path;
+  return ROUTES.filter((route) => route.path === path);
 }
 
-async function showList(visit: Visit, resource: Resource): Promise<Response> {
-  await demand(visit, resource, 'list');
-  return show(visit, await ListPage(visit, resource));
-}
-
-async function showRow(visit: Visit, resource: Resource, key: string): Promise<Response> {
-  return show(
-    visit,
-    await ViewPage(visit, resource, await permittedRow(visit, resource, key, 'view')),
+/** What a path names, unless its table has no pages. */
+function findTarget(visit: Visit, { path }: AnyRoute, steps: string[]): Target | undefined {
+  const step = (name: string): string | undefined => steps[stepsOf(path).indexOf(name)];
+  const [table, action] = [step(':table'), step(':action')];
+  const resource = [...visit.resources.values()].find(
+    (it) => it.hasPages && table !== undefined && it.table.name === decodeStep(table),
   );
+  const target = { resource, key: step(':key'), action: action && (decodeStep(action) ?? '') };
+  return resource || table === undefined ? (target as Target) : undefined;
 }
 
-async function exportRows(visit: Visit, resource: Resource): Promise<Response> {
-  await demand(visit, resource, 'list');
-  await demand(visit, resource, 'export');
-  const { locale, timeZone } = visit.site;
-  return tableCsv(exportTable(visit, resource), {
-    locals: { locale, timeZone },
-    signal: visit.request.signal,
-  });
-}
-
-function routeOf(visit: Visit, [first, key, verb, name, ...rest]: string[]): Route | undefined {
-  if (first === undefined) return { GET: async () => show(visit, await HomePage(visit)) };
-  const resource = [...visit.site.resources.values()].find(
-    ({ table, hasPages }) => hasPages && table.name === decodeStep(first),
-  );
-  if (!resource || rest.length > 0) return undefined;
-  if (key === undefined) return { GET: () => showList(visit, resource) };
-  const form = (of?: string): Route => ({
-    GET: () => showForm(visit, resource, of),
-    POST: () => postForm(visit, resource, of),
-    formOf: resource,
-  });
-  if (name !== undefined)
-    return verb === 'actions'
-      ? { POST: () => actOnRow(visit, resource, key, decodeStep(name) ?? '') }
-      : undefined;
-  if (verb === undefined)
-    return key === 'new' ? form() : { GET: () => showRow(visit, resource, key) };
-  if (key === '-' && verb === 'csv') return { GET: () => exportRows(visit, resource) };
-  if (key === '-' && verb === 'bulk') return { POST: () => actOnRows(visit, resource) };
-  if (verb === 'edit') return form(key);
-  const remove = () => deleteRow(visit, resource, key);
-  return verb === 'delete' ? { GET: remove, POST: remove } : undefined;
-}
-
-async function answer(visit: Visit, gate: Gate, steps: string[]): Promise<Response> {
-  const { request, site } = visit;
-  assertSameOrigin(request);
-  const open = steps.length === 2 && steps[0] === '-' && gate.routes.get(`${steps[1]}`);
-  if (open) return open(visit);
-
-  const route = routeOf(visit, steps);
-  try {
-    visit.user = await gate.userOf(request);
-  } catch (error) {
-    // Sessions are often in the database too. The page about its absence can still show what was typed.
-    if (route?.formOf && request.method === 'POST') await readPosted(visit, route.formOf);
-    throw error;
+/** Checks a route's rights. For a path with a key, that gives the target its row. */
+async function authorise(visit: Visit, { rights }: AnyRoute, target: Target): Promise<void> {
+  for (const given of rights) {
+    const right = given === ':action' ? target.action : given;
+    if (target.key === undefined) await demand(visit, target.resource, right);
+    else target.row = await findPermittedRow(visit, target, right);
   }
-  if (!visit.user) return answerVisitor(visit, gate.loginUrl);
-  if (!route) throw notFound(visit);
-  const handle =
-    request.method === 'POST'
-      ? route.POST
-      : /^(?:GET|HEAD)$/.test(request.method)
-        ? route.GET
-        : undefined;
-  if (handle) return handle();
-  const response = await show(
-    visit,
-    ProblemPage(visit, 405, site.say('This address does not take such a request.')),
-    405,
-  );
-  response.headers.set(
-    'allow',
-    [route.GET && 'GET, HEAD', route.POST && 'POST'].filter(Boolean).join(', '),
-  );
+}
+
+/** Whether one of the admin's own queries named a table or column that is no longer there. */
+function isStale({ site }: Visit, error: unknown): boolean {
+  const own = causesOf(error).find((it) => it instanceof HookFailure || isDatabaseError(it));
+  return isDatabaseError(own) && findCause(site.dialect, own) === 'schema';
+}
+
+async function follow(visit: Visit, route: AnyRoute, target: Target, steps: string[]) {
+  const { site, url } = visit;
+  const read = await route.read?.(visit, target);
+  const attempt = () =>
+    retryWithValues(async () => {
+      await authorise(visit, route, target);
+      return route.handle(visit, target, read?.body);
+    });
+  async function work() {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (!isStale(visit, error)) throw error;
+    }
+    await site.reload().catch((error) => {
+      throw error instanceof TypeError ? new Mismatch(error.message) : error;
+    });
+    visit.resources = site.resources;
+    const fresh = findTarget(visit, route, steps);
+    if (!fresh) throw notFound(visit);
+    Object.assign(target, fresh, { row: undefined });
+    return attempt();
+  }
+  const token = route.method === 'POST' && (read?.token ?? url.searchParams.get(ONCE));
+  const post = token && JSON.stringify([token, url.pathname, url.search, read?.sent]);
+  const result = await (post ? site.usedForms.use(post, work) : work());
+  return 'messages' in result ? goTo(visit, result) : result;
+}
+
+async function refuseMethod(visit: Visit, routes: AnyRoute[]): Promise<Response> {
+  const refusal = new Refusal(405, visit.site.say('This address does not take such a request.'));
+  const response = await show(visit, ProblemPage(visit, refusal), 405);
+  const methods = routes.map(({ method }) => (method === 'GET' ? 'GET, HEAD' : method));
+  response.headers.set('allow', methods.join(', '));
   return response;
 }
 
-export function createRouter(site: Site, gate: Gate): (request: Request) => Promise<Response> {
+async function answer(visit: Visit, auth: Auth): Promise<Response> {
+  const { request, site, url } = visit;
+  const steps = stepsOf(url.pathname.slice(site.base.length));
+  const routes = findRoutes(steps);
+  const method = request.method === 'HEAD' ? 'GET' : request.method;
+  const route = routes.find((each) => each.method === method);
+  const target = routes[0] && findTarget(visit, routes[0], steps);
+  try {
+    if (!`${url.pathname}/`.startsWith(`${site.base}/`))
+      throw new Refusal(
+        404,
+        `This admin's \`base\` is "${site.base}", but it was asked for "${url.pathname}".`,
+      );
+    assertSameOrigin(request);
+    const open = steps.length === 2 && steps[0] === '-' && auth.routes.get(`${steps[1]}`);
+    if (open) return await open(visit);
+    try {
+      visit.user = await auth.findUser(visit);
+    } catch (error) {
+      // Sessions are often in the database too. The page about its absence can still show what was typed.
+      if (route?.recover && target) await route.read?.(visit, target);
+      throw error;
+    }
+    if (!visit.user) return await answerVisitor(visit, auth.loginUrl);
+    if (!target) throw notFound(visit);
+    return await (route ? follow(visit, route, target, steps) : refuseMethod(visit, routes));
+  } catch (error) {
+    const refusal = await explain(visit, error);
+    const { status } = refusal;
+    if (status >= 500) visit.db = site.database.connect(Math.min(site.timeout, BRIEF_MS));
+    const recover = async () => visit.user && target && route?.recover?.(visit, target, refusal);
+    const recovered = await retryWithValues(recover).catch(() => undefined);
+    return (recovered as Response | undefined) || show(visit, ProblemPage(visit, refusal), status);
+  }
+}
+
+export function createRouter(site: Site, auth: Auth): (request: Request) => Promise<Response> {
   const assets = serveAssets(site.engine);
   return async (request) => {
     const url = new URL(request.url);
     if (url.pathname.startsWith(`${site.base}/-/assets/`)) return assets(request);
-    const visit: Visit = { site, request, url, user: undefined, db: site.options.db };
-    let response: Response;
-    try {
-      if (!`${url.pathname}/`.startsWith(`${site.base}/`))
-        throw new Refusal(
-          404,
-          `This admin's \`base\` is "${site.base}", but it was asked for "${url.pathname}".`,
-        );
-      response = await answer(
-        visit,
-        gate,
-        url.pathname.slice(site.base.length).replace(/\/$/, '').split('/').slice(1),
-      );
-    } catch (error) {
-      const { status, message } = refusalOf(visit, error);
-      response = await show(visit, ProblemPage(visit, status, message), status);
-    }
+    // A person who posts and leaves still means it to be saved.
+    const db = site.database.connect(
+      site.timeout,
+      request.method === 'POST' ? undefined : request.signal,
+    );
+    const response = await answer(
+      { site, resources: site.resources, request, url, user: undefined, db },
+      auth,
+    );
     response.headers.set('cache-control', 'no-store');
     response.headers.set('x-frame-options', 'SAMEORIGIN');
     response.headers.set('x-content-type-options', 'nosniff');
     if (response.status === 503) {
       response.headers.set('retry-after', '5');
-      if (site.dialect.name === 'sqlite') await releaseStatements();
+      await site.dialect.session.recover?.();
     }
     return response;
   };

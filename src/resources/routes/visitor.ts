@@ -1,7 +1,9 @@
 import { redirect } from '../../http/index.js';
-import { homePath, show } from '../pages/frame.js';
-import type { Visit } from '../visit.js';
-import { LIMITS } from '../write/posted.js';
+import type { Visit } from '../context.js';
+import { LIMITS } from '../form/read-form.js';
+import { show } from '../pages/frame.js';
+import { isUnprintable } from '../pages/problem.js';
+import { homePath } from '../paths.js';
 
 function withNext(loginUrl: string, next: string): string {
   const [address = '', hash] = loginUrl.split('#');
@@ -39,6 +41,12 @@ export async function answerVisitor(visit: Visit, loginUrl: string): Promise<Res
     return redirect(request, withNext(loginUrl, url.pathname + url.search));
   // A script wants one part of the form. It would follow a redirect, and leave the input behind.
   if (request.headers.has('x-fragment')) return new Response(null, { status: 401 });
-  const data = { fields: await sentFields(request), login: withNext(loginUrl, homePath(site)) };
+  const sent = await sentFields(request);
+  const isSecret = ({ name, value }: (typeof sent)[number]) => value && isUnprintable(site, name);
+  const data = {
+    fields: sent.filter((field) => !isSecret(field)),
+    passwords: sent.filter(isSecret).map(({ name }) => name),
+    login: withNext(loginUrl, homePath(site)),
+  };
   return show(visit, { template: 'resources/resend', title: site.say('Log in'), data }, 401);
 }

@@ -88,4 +88,38 @@ export const de = {
     'Melden Sie sich an, kehren Sie zurück und laden Sie diese Seite neu, um es erneut zu senden.',
   'Log in, in a new tab': 'In neuem Tab anmelden',
   'Send again': 'Erneut senden',
+  'The database does not allow this change.': 'Die Datenbank lässt diese Änderung nicht zu.',
+  'Another row has the same key, and would be changed too.':
+    'Ein anderer Eintrag hat denselben Schlüssel und würde ebenfalls geändert.',
+  '{label}: the database stored “{value}” instead.':
+    '{label}: Die Datenbank hat stattdessen „{value}“ gespeichert.',
+  'The database cannot store this exactly. It would become “{value}”.':
+    'Die Datenbank kann das nicht genau speichern. Es würde zu „{value}“.',
+  'The table no longer has “{field}”, where you entered “{value}”. Check the form, and save again.':
+    'Die Tabelle hat das Feld „{field}“ nicht mehr, in das Sie „{value}“ eingegeben haben. Prüfen Sie das Formular und speichern Sie erneut.',
+  'This seems to be another row now: “{item}” has taken the place of the one that you opened. Save again to change it.':
+    'Das scheint jetzt ein anderer Eintrag zu sein: „{item}“ ist an die Stelle des geöffneten getreten. Speichern Sie erneut, um ihn zu ändern.',
+  'This time has more digits than can be stored.':
+    'Diese Zeit hat mehr Stellen, als sich speichern lassen.',
+  'No time zone': 'Ohne Zeitzone',
+  'Parts of this table do not work here. The database says: {reason}':
+    'Teile dieser Tabelle funktionieren hier nicht. Die Datenbank meldet: {reason}',
+  'Check before you try again': 'Bitte prüfen, bevor Sie es erneut versuchen',
+  'These rows are too large to change at once. Choose fewer.':
+    'Diese Einträge sind zu groß, um sie auf einmal zu ändern. Wählen Sie weniger aus.',
+  'Meanwhile, someone else changed: {labels}.': 'Inzwischen hat jemand anderes geändert: {labels}.',
+  'The application’s function “{hook}” did not answer in time.':
+    'Die Funktion „{hook}“ der Anwendung hat nicht rechtzeitig geantwortet.',
+  'The application’s function “{hook}” failed.':
+    'Die Funktion „{hook}“ der Anwendung ist fehlgeschlagen.',
+  'The database does not allow this.': 'Die Datenbank lässt das nicht zu.',
+  'It is not known whether this was saved. Look for it in the list, in another tab, before you try again.':
+    'Es ist nicht bekannt, ob das gespeichert wurde. Sehen Sie in einem anderen Tab in der Liste nach, bevor Sie es erneut versuchen.',
+  'The database has changed, and this admin’s options no longer fit it: {reason}':
+    'Die Datenbank hat sich geändert, und die Optionen dieser Verwaltung passen nicht mehr dazu: {reason}',
+  'The database reported an error: {reason}': 'Die Datenbank hat einen Fehler gemeldet: {reason}',
+  'This table may have such rows that the admin cannot read.':
+    'Diese Tabelle kann solche Einträge enthalten, die die Verwaltung nicht lesen darf.',
+  'This is what you entered.': 'Das haben Sie eingegeben.',
+  'Type “{field}” again': '„{field}“ erneut eingeben',
 };

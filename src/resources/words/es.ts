@@ -87,4 +87,37 @@ export const es = {
     'Inicie sesión, vuelva y recargue esta página para enviarlo de nuevo.',
   'Log in, in a new tab': 'Iniciar sesión en otra pestaña',
   'Send again': 'Enviar de nuevo',
+  'The database does not allow this change.': 'La base de datos no permite este cambio.',
+  'Another row has the same key, and would be changed too.':
+    'Otro registro tiene la misma clave y también se modificaría.',
+  '{label}: the database stored “{value}” instead.':
+    '{label}: la base de datos guardó «{value}» en su lugar.',
+  'The database cannot store this exactly. It would become “{value}”.':
+    'La base de datos no puede guardar este valor con exactitud. Se convertiría en «{value}».',
+  'The table no longer has “{field}”, where you entered “{value}”. Check the form, and save again.':
+    'La tabla ya no tiene el campo «{field}», donde escribió «{value}». Revise el formulario y guarde de nuevo.',
+  'This seems to be another row now: “{item}” has taken the place of the one that you opened. Save again to change it.':
+    'Parece que ahora es otro registro: «{item}» ha ocupado el lugar del que abrió. Guarde de nuevo para modificarlo.',
+  'This time has more digits than can be stored.':
+    'Esta hora tiene más dígitos de los que se pueden guardar.',
+  'No time zone': 'Sin zona horaria',
+  'Parts of this table do not work here. The database says: {reason}':
+    'Algunas partes de esta tabla no funcionan aquí. La base de datos indica: {reason}',
+  'Check before you try again': 'Compruébelo antes de volver a intentarlo',
+  'These rows are too large to change at once. Choose fewer.':
+    'Estos registros son demasiado grandes para cambiarlos a la vez. Elija menos.',
+  'Meanwhile, someone else changed: {labels}.': 'Mientras tanto, otra persona cambió: {labels}.',
+  'The application’s function “{hook}” did not answer in time.':
+    'La función «{hook}» de la aplicación no respondió a tiempo.',
+  'The application’s function “{hook}” failed.': 'La función «{hook}» de la aplicación falló.',
+  'The database does not allow this.': 'La base de datos no lo permite.',
+  'It is not known whether this was saved. Look for it in the list, in another tab, before you try again.':
+    'No se sabe si se guardó. Búsquelo en la lista, en otra pestaña, antes de volver a intentarlo.',
+  'The database has changed, and this admin’s options no longer fit it: {reason}':
+    'La base de datos ha cambiado y las opciones de esta administración ya no le corresponden: {reason}',
+  'The database reported an error: {reason}': 'La base de datos informó de un error: {reason}',
+  'This table may have such rows that the admin cannot read.':
+    'Esta tabla puede tener registros así que la administración no puede leer.',
+  'This is what you entered.': 'Esto es lo que escribió.',
+  'Type “{field}” again': 'Escriba de nuevo «{field}»',
 };

@@ -87,4 +87,40 @@ export const fr = {
     'Connectez-vous, puis revenez et rechargez cette page pour renvoyer votre saisie.',
   'Log in, in a new tab': 'Se connecter dans un nouvel onglet',
   'Send again': 'Renvoyer',
+  'The database does not allow this change.':
+    'La base de données n’autorise pas cette modification.',
+  'Another row has the same key, and would be changed too.':
+    'Une autre ligne a la même clé et serait modifiée elle aussi.',
+  '{label}: the database stored “{value}” instead.':
+    '{label} : la base de données a enregistré « {value} » à la place.',
+  'The database cannot store this exactly. It would become “{value}”.':
+    'La base de données ne peut pas enregistrer cette valeur exactement. Elle deviendrait « {value} ».',
+  'The table no longer has “{field}”, where you entered “{value}”. Check the form, and save again.':
+    'La table n’a plus le champ « {field} », où vous aviez saisi « {value} ». Vérifiez le formulaire et enregistrez de nouveau.',
+  'This seems to be another row now: “{item}” has taken the place of the one that you opened. Save again to change it.':
+    'Il semble s’agir d’une autre ligne : « {item} » a pris la place de celle que vous aviez ouverte. Enregistrez de nouveau pour la modifier.',
+  'This time has more digits than can be stored.':
+    'Cette heure a plus de chiffres qu’il n’est possible d’en enregistrer.',
+  'No time zone': 'Sans fuseau horaire',
+  'Parts of this table do not work here. The database says: {reason}':
+    'Certaines parties de cette table ne fonctionnent pas ici. La base de données indique : {reason}',
+  'Check before you try again': 'Vérifiez avant de réessayer',
+  'These rows are too large to change at once. Choose fewer.':
+    'Ces lignes sont trop volumineuses pour être modifiées en une fois. Choisissez-en moins.',
+  'Meanwhile, someone else changed: {labels}.':
+    'Entre-temps, quelqu’un d’autre a modifié : {labels}.',
+  'The application’s function “{hook}” did not answer in time.':
+    'La fonction « {hook} » de l’application n’a pas répondu à temps.',
+  'The application’s function “{hook}” failed.':
+    'La fonction « {hook} » de l’application a échoué.',
+  'The database does not allow this.': 'La base de données ne l’autorise pas.',
+  'It is not known whether this was saved. Look for it in the list, in another tab, before you try again.':
+    'On ne sait pas si l’enregistrement a eu lieu. Vérifiez dans la liste, dans un autre onglet, avant de réessayer.',
+  'The database has changed, and this admin’s options no longer fit it: {reason}':
+    'La base de données a changé, et les options de cette administration ne lui correspondent plus : {reason}',
+  'The database reported an error: {reason}': 'La base de données a signalé une erreur : {reason}',
+  'This table may have such rows that the admin cannot read.':
+    'Cette table peut contenir de telles lignes, que l’administration ne peut pas lire.',
+  'This is what you entered.': 'Voici ce que vous avez saisi.',
+  'Type “{field}” again': 'Saisissez de nouveau « {field} »',
 };

@@ -80,4 +80,34 @@ export const zh = {
     '请登录后返回并刷新此页面以重新提交。',
   'Log in, in a new tab': '在新标签页中登录',
   'Send again': '重新提交',
+  'The database does not allow this change.': '数据库不允许此更改。',
+  'Another row has the same key, and would be changed too.': '另一条记录具有相同的键，也会被更改。',
+  '{label}: the database stored “{value}” instead.': '{label}：数据库实际保存的是“{value}”。',
+  'The database cannot store this exactly. It would become “{value}”.':
+    '数据库无法精确保存此值，它会变成“{value}”。',
+  'The table no longer has “{field}”, where you entered “{value}”. Check the form, and save again.':
+    '表中已没有“{field}”，您在其中输入了“{value}”。请检查表单后再次保存。',
+  'This seems to be another row now: “{item}” has taken the place of the one that you opened. Save again to change it.':
+    '这似乎已是另一条记录：“{item}”取代了您打开的记录。再次保存即可更改它。',
+  'This time has more digits than can be stored.': '此时间的位数超出了可保存的范围。',
+  'No time zone': '不含时区',
+  'Parts of this table do not work here. The database says: {reason}':
+    '此表的部分内容在这里无法使用。数据库提示：{reason}',
+  'Check before you try again': '请先确认再重试',
+  'These rows are too large to change at once. Choose fewer.':
+    '这些记录太大，无法一次更改。请少选一些。',
+  'Meanwhile, someone else changed: {labels}.': '在此期间，其他人更改了：{labels}。',
+  'The application’s function “{hook}” did not answer in time.':
+    '应用程序的函数“{hook}”未及时响应。',
+  'The application’s function “{hook}” failed.': '应用程序的函数“{hook}”出错。',
+  'The database does not allow this.': '数据库不允许此操作。',
+  'It is not known whether this was saved. Look for it in the list, in another tab, before you try again.':
+    '无法确定是否已保存。重试之前，请在另一个标签页的列表中查看。',
+  'The database has changed, and this admin’s options no longer fit it: {reason}':
+    '数据库已更改，此管理后台的选项与其不再匹配：{reason}',
+  'The database reported an error: {reason}': '数据库报告了错误：{reason}',
+  'This table may have such rows that the admin cannot read.':
+    '此表中可能有管理后台无法读取的此类记录。',
+  'This is what you entered.': '这是您输入的内容。',
+  'Type “{field}” again': '请再次输入“{field}”',
 };

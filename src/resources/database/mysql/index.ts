@@ -1,0 +1,32 @@
+import { sql } from 'kysely';
+import type { Dialect, Run } from '../dialect.js';
+import { readTables } from './catalogue.js';
+import { errors } from './errors.js';
+import { createSession } from './session.js';
+import { values } from './values.js';
+
+const UNSAFE_PARAMETERS =
+  "This server's sql_mode has NO_BACKSLASH_ESCAPES, but the driver escapes parameters with backslashes. " +
+  "The admin's own queries do not depend on that. Those of your hooks and scopes do: remove the mode.";
+
+export async function openMysql(run: Run): Promise<Dialect> {
+  const [found] = await run(sql`select version() as version, length(${'\\'}) as escaped`);
+  const isMaria = /mariadb/i.test(`${found?.version}`);
+  return {
+    supports: {
+      isRemote: true,
+      locksRows: true,
+      returnsRows: isMaria,
+      enforcesTypes: true,
+      hasDecimals: true,
+      hasDistinctOn: false,
+      cascadeDepth: 14,
+      defaultRow: '() values ()',
+    },
+    readTables: (query, schema) => readTables(query, schema, isMaria),
+    values,
+    errors,
+    session: createSession(isMaria),
+    warnings: Number(found?.escaped) === 1 ? [] : [UNSAFE_PARAMETERS],
+  };
+}

@@ -1,0 +1,27 @@
+import { sql } from 'kysely';
+import type { Dialect, Run } from '../dialect.js';
+import { readTables } from './catalogue.js';
+import { errors } from './errors.js';
+import { session } from './session.js';
+import { createValues } from './values.js';
+
+export async function openPostgres(run: Run): Promise<Dialect> {
+  // postgres.js encodes a parameter by its column's type, and so takes the text `true` for false.
+  const [found] = await run(sql`select ${'true'}::boolean::text || ${'[1]'}::json::text as sent`);
+  return {
+    supports: {
+      isRemote: true,
+      locksRows: true,
+      returnsRows: true,
+      enforcesTypes: true,
+      hasDecimals: true,
+      hasDistinctOn: true,
+      cascadeDepth: Infinity,
+      defaultRow: 'default values',
+    },
+    readTables,
+    values: createValues(found?.sent !== 'true[1]'),
+    errors,
+    session,
+  };
+}

@@ -1,0 +1,136 @@
+// What a query selects of a row, and the Row that is made of the result.
+import { sql } from 'kysely';
+import type { Site } from '../context.js';
+import type { Data } from '../database/database.js';
+import type { Extent } from '../database/dialect.js';
+import { decode, isBinary, sizeIfCut } from '../database/encoding.js';
+import type { Column, Sql } from '../database/schema.js';
+import { ValueNeeded } from '../hooks.js';
+import type { Attribute, Resource } from '../model/resource.js';
+import { cellOf, type Row } from '../row.js';
+import { at } from './sql.js';
+
+/** How much of a long value is read: for a list, for a row's own page or form, or all. */
+export const LISTED: Extent = { text: 1000, binary: 16 };
+export const PAGE: Extent = { text: 2 ** 22, binary: 16 };
+export const WHOLE: Extent = { text: Infinity, binary: Infinity };
+
+/** A larger value is left out of a row's `data` until one of the application's functions reads it. */
+export const SMALL_VALUE = 4096;
+
+export interface Projection {
+  columns: Column[];
+  extent: Extent;
+  /** Also selects the row as the application's Kysely gives it, with or without its large values. */
+  data: 'none' | 'small' | 'all';
+}
+
+const aliases: string[] = [];
+export const aliasAt = (index: number): string => {
+  aliases[index] ??= `~${index}`;
+  return aliases[index];
+};
+
+const compiled = new WeakMap<Column, Map<string, string>>();
+
+/** Building these takes longer than many a query, so each is compiled once. */
+function remember(site: Site, column: Column, variant: string, build: () => Sql): string {
+  const known = compiled.get(column) ?? new Map<string, string>();
+  if (!known.has(variant))
+    compiled.set(column, known.set(variant, build().compile(site.database.bare).sql));
+  return known.get(variant) as string;
+}
+
+/** Selects some columns' cells. Without `isAliased`, they are those of the table being written. */
+export function selectCells(site: Site, columns: Column[], extent: Extent, isAliased = true) {
+  const { encode, quote } = site.dialect.values;
+  return columns.map((column, index) => {
+    const cell = remember(site, column, `${isAliased} ${extent.text} ${extent.binary}`, () =>
+      encode(column, isAliased ? at(column) : column.id, column.identifies ? WHOLE : extent),
+    );
+    return `${cell} as ${quote(aliasAt(index))}`;
+  });
+}
+
+const isDeferrable = ({ neededColumns }: Resource, column: Column): boolean =>
+  column.isUnbounded === true && !column.identifies && !neededColumns.has(column);
+
+const sizeAlias = (index: number): string => `~0${index}`;
+
+export function selectList(site: Site, resource: Resource, projection: Projection): Sql {
+  const { columns, extent, data } = projection;
+  const { quote, size } = site.dialect.values;
+  const values = (data === 'none' ? [] : resource.attributes).map(({ column }, index) => {
+    if (data === 'all' || !isDeferrable(resource, column))
+      return `t.${quote(column.sqlName)} as ${quote(column.sqlName)}`;
+    const bytes = remember(site, column, 'size', () => size(column, at(column)));
+    return `(select t.${quote(column.sqlName)} from (select 1) one where ${bytes} <= ${SMALL_VALUE}) as ${quote(column.sqlName)},
+      ${bytes} as ${quote(sizeAlias(index))}`;
+  });
+  return sql.raw([...selectCells(site, columns, extent), ...values].join(', ') || '1');
+}
+
+export function readCells(record: Data, columns: Column[]): Row {
+  const row: Row = { cells: new Map(), data: {} };
+  for (let index = 0; index < columns.length; index++) {
+    const column = columns[index] as Column;
+    const value = record[aliasAt(index)];
+    row.cells.set(column, decode(value));
+    const size = sizeIfCut(value);
+    if (size !== undefined) row.cut = (row.cut ?? new Map()).set(column, size);
+    if (isBinary(value)) row.binary = (row.binary ?? new Set()).add(column);
+  }
+  return row;
+}
+
+/** Among content, the kit takes a plain object for a Renderable, unless it has a `toJSON`. */
+function markAsData(value: unknown): void {
+  const pending = [value];
+  for (const item of pending) {
+    if (typeof item !== 'object' || !item || item instanceof Date || ArrayBuffer.isView(item))
+      continue;
+    for (const member of Object.values(item)) pending.push(member);
+    if (Object.getPrototypeOf(item) === Object.prototype)
+      Object.defineProperty(item, 'toJSON', { value: () => ({ ...item }), configurable: true });
+  }
+}
+
+/** Puts an error in place of each of a row's deferred values. */
+export function guardDeferred(row: Row, errorFor: (column: Column) => Error): void {
+  for (const column of row.deferred?.keys() ?? [])
+    Object.defineProperty(row.data, column.name, {
+      enumerable: true,
+      configurable: true,
+      get() {
+        throw errorFor(column);
+      },
+    });
+}
+
+/** Gives the function that makes rows of a query's records. */
+export function rowReader(site: Site, resource: Resource, projection: Projection) {
+  const { columns, data } = projection;
+  if (data === 'none') return (record: Data): Row => readCells(record, columns);
+  const { attributes, neededColumns } = resource;
+  const mended: Attribute[] = attributes.filter(({ kind }) => kind.mend);
+  return (record: Data): Row => {
+    const row = readCells(record, columns);
+    row.data = Object.fromEntries(Object.entries(record).filter(([name]) => !/^~\d+$/.test(name)));
+    for (const attribute of mended) {
+      const { column, kind } = attribute;
+      const value = row.data[column.name] ?? null;
+      if (value !== null)
+        row.data[column.name] = kind.mend?.(attribute, value, `${cellOf(row, column)}`, site);
+    }
+    markAsData(row.data);
+    for (const [index, { column }] of attributes.entries()) {
+      const size = Number(record[sizeAlias(index)]);
+      if (size > SMALL_VALUE) row.deferred = (row.deferred ?? new Map()).set(column, size);
+    }
+    guardDeferred(row, (column) => {
+      neededColumns.add(column);
+      return new ValueNeeded(`${column.name} was too large to load unasked.`);
+    });
+    return row;
+  };
+}
