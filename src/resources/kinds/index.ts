@@ -1,3 +1,4 @@
+import { array } from './array.js';
 import { binary } from './binary.js';
 import { boolean } from './boolean.js';
 import { choice } from './choice.js';
@@ -31,6 +32,7 @@ const KINDS: Kind[] = [
   uuid,
   parsed,
   binary,
+  array,
 ];
 
 export const findKind = (field: Field): Kind => KINDS.find((kind) => kind.claims(field)) ?? unknown;

@@ -122,4 +122,6 @@ export const de = {
     'Diese Tabelle kann solche Einträge enthalten, die die Verwaltung nicht lesen darf.',
   'This is what you entered.': 'Das haben Sie eingegeben.',
   'Type “{field}” again': '„{field}“ erneut eingeben',
+  'Separate the items with commas.': 'Trennen Sie die Einträge mit Kommas.',
+  'A quotation mark is not closed.': 'Ein Anführungszeichen ist nicht geschlossen.',
 };

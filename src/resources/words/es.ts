@@ -120,4 +120,6 @@ export const es = {
     'Esta tabla puede tener registros así que la administración no puede leer.',
   'This is what you entered.': 'Esto es lo que escribió.',
   'Type “{field}” again': 'Escriba de nuevo «{field}»',
+  'Separate the items with commas.': 'Separe los elementos con comas.',
+  'A quotation mark is not closed.': 'Falta cerrar unas comillas.',
 };

@@ -123,4 +123,6 @@ export const fr = {
     'Cette table peut contenir de telles lignes, que l’administration ne peut pas lire.',
   'This is what you entered.': 'Voici ce que vous avez saisi.',
   'Type “{field}” again': 'Saisissez de nouveau « {field} »',
+  'Separate the items with commas.': 'Séparez les éléments par des virgules.',
+  'A quotation mark is not closed.': 'Un guillemet n’est pas fermé.',
 };

@@ -110,4 +110,6 @@ export const zh = {
     '此表中可能有管理后台无法读取的此类记录。',
   'This is what you entered.': '这是您输入的内容。',
   'Type “{field}” again': '请再次输入“{field}”',
+  'Separate the items with commas.': '请用英文逗号分隔各项。',
+  'A quotation mark is not closed.': '有引号未闭合。',
 };
