@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { Database } from './database.js';
+import { type Database, runWith } from './database.js';
 import type { Run } from './dialect.js';
 import type {
   Column,
@@ -143,8 +143,8 @@ async function learnBlanks(run: Run, { id, isView, isOutside, columns }: Table):
 
 /** The tables and views, with their foreign keys followed in both directions. */
 export async function readCatalogue(database: Database): Promise<Table[]> {
-  const { dialect, run } = database;
-  const all = await dialect.readTables(run, chosenSchema(database));
+  const { dialect, bare } = database;
+  const all = await dialect.readTables(chosenSchema(database));
   const names = await readNamesInCode(
     database,
     all.flatMap(({ schema, sqlName, columns }) => [
@@ -168,6 +168,6 @@ export async function readCatalogue(database: Database): Promise<Table[]> {
       if (to) addReference(table, tables.get(to) as Table, constraint);
     }
   }
-  for (const table of tables.values()) await learnBlanks(run, table);
+  for (const table of tables.values()) await learnBlanks(runWith(bare), table);
   return [...tables.values()];
 }

@@ -1,7 +1,7 @@
 import { type CompiledQuery, type Kysely, type QueryResult, sql, type Transaction } from 'kysely';
 import { ignore } from '../../support/promises.js';
 import { Deadline, sleep } from './deadline.js';
-import type { Dialect, Run } from './dialect.js';
+import type { Dialect, Run, RunTogether } from './dialect.js';
 import { markAsDatabaseError } from './errors.js';
 import { openMysql } from './mysql/index.js';
 import { PoolShare } from './pool-share.js';
@@ -28,11 +28,17 @@ export interface Connection {
   readonly transaction?: { kysely: Transaction<Tables>; deadline: Deadline };
 }
 
-const DIALECTS: Record<string, (run: Run) => Promise<Dialect>> = {
+const DIALECTS: Record<string, (run: Run, runTogether: RunTogether) => Promise<Dialect>> = {
   '"a"?': openSqlite,
   '"a"$1': openPostgres,
   '`a`?': openMysql,
 };
+
+/** Runs queries with no time limit, as at start-up. */
+export const runWith =
+  (kysely: Kysely<Tables>): Run =>
+  async (query) =>
+    (await query.execute(kysely)).rows as [];
 
 const CANCEL_ATTEMPTS = 5;
 
@@ -58,14 +64,12 @@ export class Database {
     const open = DIALECTS[sql`${sql.id('a')}${1}`.compile(bare).sql];
     if (!open)
       throw new TypeError('`db` must be a Kysely for SQLite, PostgreSQL, MySQL or MariaDB.');
-    return new Database(
-      kysely,
-      await open(async (query) => (await query.execute(bare)).rows as []),
-    );
+    const runTogether: RunTogether = (work) =>
+      bare.isTransaction
+        ? work(runWith(bare))
+        : bare.transaction().execute((inside) => work(runWith(inside)));
+    return new Database(kysely, await open(runWith(bare), runTogether));
   }
-
-  /** Runs a query with no time limit, as at start-up. */
-  readonly run: Run = async (query) => (await query.execute(this.bare)).rows as [];
 
   /** Queries outside a transaction. `signal` gives them up, as when the client has left. */
   connect(timeout: number, signal?: AbortSignal): Connection {

@@ -3,6 +3,9 @@ import type { Cell, Column, ColumnFacts, Sql, Table, TableFacts, TypeFacts } fro
 /** Runs a query past the application's plugins, and gives its rows. */
 export type Run = <Row = Record<string, unknown>>(query: Sql) => Promise<Row[]>;
 
+/** Runs some queries in one transaction. */
+export type RunTogether = <Result>(work: (run: Run) => Promise<Result>) => Promise<Result>;
+
 /** How many bytes of a value to select. Text and binary data past that are cut by the database. */
 export interface Extent {
   text: number;
@@ -113,7 +116,7 @@ export interface Capabilities {
 
 export interface Dialect {
   supports: Capabilities;
-  readTables(run: Run, schema: string | undefined): Promise<TableFacts[]>;
+  readTables(schema: string | undefined): Promise<TableFacts[]>;
   values: Values;
   errors: Errors;
   session: Session;

@@ -23,7 +23,7 @@ export async function openMysql(run: Run): Promise<Dialect> {
       cascadeDepth: 14,
       defaultRow: '() values ()',
     },
-    readTables: (query, schema) => readTables(query, schema, isMaria),
+    readTables: (schema) => readTables(run, schema, isMaria),
     values,
     errors,
     session: createSession(isMaria),

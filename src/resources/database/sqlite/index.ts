@@ -22,7 +22,7 @@ export async function openSqlite(run: Run): Promise<Dialect> {
       cascadeDepth: 90,
       defaultRow: 'default values',
     },
-    readTables,
+    readTables: () => readTables(run),
     values: createValues(`${found?.encoding}`, Number(found?.measures) > 0),
     errors,
     session,
