@@ -10,7 +10,7 @@ const UNSAFE_PARAMETERS =
   "The admin's own queries do not depend on that. Those of your hooks and scopes do: remove the mode.";
 
 export async function openMysql(run: Run): Promise<Dialect> {
-  const [found] = await run(sql`select version() as version, length(${'\\'}) as escaped`);
+  const [found] = await run(sql`select version() as version, length(${'\\'}) as size`);
   const isMaria = /mariadb/i.test(`${found?.version}`);
   return {
     supports: {
@@ -27,6 +27,6 @@ export async function openMysql(run: Run): Promise<Dialect> {
     values,
     errors,
     session: createSession(isMaria),
-    warnings: Number(found?.escaped) === 1 ? [] : [UNSAFE_PARAMETERS],
+    warnings: Number(found?.size) === 1 ? [] : [UNSAFE_PARAMETERS],
   };
 }
