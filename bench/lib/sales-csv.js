@@ -12,7 +12,7 @@ const start = performance.now();
 let [lines, bytes] = [0, 0];
 for await (const chunk of (await get(path)).body) {
   bytes += chunk.length;
-  for (const byte of chunk) if (byte === 10) lines++;
+  for (let at = chunk.indexOf(10); at >= 0; at = chunk.indexOf(10, at + 1)) lines++;
 }
 const seconds = (performance.now() - start) / 1000;
 // The heap is at its largest just before a collection.

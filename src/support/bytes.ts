@@ -36,5 +36,14 @@ export function concatBytes(chunks: readonly Uint8Array[]): Uint8Array {
   return bytes;
 }
 
-export const toHex = (bytes: Uint8Array): string =>
-  Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
+const HEX_DIGITS = /* @__PURE__ */ toUtf8('0123456789abcdef');
+
+export function toHex(bytes: Uint8Array): string {
+  const digits = new Uint8Array(2 * bytes.length);
+  for (let index = 0; index < bytes.length; index++) {
+    const byte = bytes[index] as number;
+    digits[2 * index] = HEX_DIGITS[byte >> 4] as number;
+    digits[2 * index + 1] = HEX_DIGITS[byte & 15] as number;
+  }
+  return new TextDecoder().decode(digits);
+}

@@ -48,15 +48,24 @@ function plain(value: unknown): unknown {
 
 function cellOf(given: unknown): string {
   if (typeof given === 'number') return String(given);
-  const value = textualValue(plain(given)) ?? '';
+  const value = typeof given === 'string' ? given : (textualValue(plain(given)) ?? '');
   const text = typeof value === 'object' ? jsonOf(value) : String(value);
   return FORMULA.test(text) && !NEGATIVE_NUMBER.test(text) ? `'${text}` : text;
 }
 
+/** A spreadsheet set to another delimiter would otherwise start a new cell, and perhaps a formula, inside this one. */
+const NEEDS_QUOTES = /[",;\t\r\n]/;
+
+/** As RFC 4180 has it. */
+function quoted(text: string, delimiter: string): string {
+  // A delimiter of several characters may begin in the cell and end after it.
+  const meets = delimiter.length > 1 ? text + delimiter.slice(0, -1) : text;
+  const isPlain = !NEEDS_QUOTES.test(text) && (delimiter === '' || !meets.includes(delimiter));
+  return isPlain ? text : `"${text.replaceAll('"', '""')}"`;
+}
+
 /** Rows are objects, which get a row of headings, or arrays. Text that a spreadsheet would run gets a leading `'`. */
 export async function csv(rows: Iterable<object>, options: CsvOptions = {}): Promise<Response> {
-  // The other build needs Node's `Buffer`.
-  const { stringify } = await import('csv-stringify/browser/esm/sync');
   const all = [...rows].map(plain) as Record<string, unknown>[];
   const odd = all.findIndex((row) => typeof row !== 'object' || row === null);
   if (odd !== -1)
@@ -75,14 +84,9 @@ export async function csv(rows: Iterable<object>, options: CsvOptions = {}): Pro
   const records = all.map((row): unknown[] =>
     Array.isArray(row) ? row : keys.map((key) => valueAt(row, key)),
   );
-  const cells = (headings.length > 0 ? [headings, ...records] : records).map((record) =>
-    record.map(cellOf),
+  const lines = (headings.length > 0 ? [headings, ...records] : records).map((record) =>
+    record.map((value) => quoted(cellOf(value), delimiter)).join(delimiter),
   );
-  // A spreadsheet set to another delimiter would otherwise start a new cell, and perhaps a formula, inside this one.
-  const text = stringify(cells, {
-    delimiter,
-    record_delimiter: '\r\n',
-    quoted_match: /[,;\t\r\n]/,
-  });
+  const text = lines.length > 0 ? `${lines.join('\r\n')}\r\n` : '';
   return textResponse((bom ? '\ufeff' : '') + text, 'text/csv', options);
 }

@@ -1,4 +1,5 @@
-import { fromHex, toHex } from '../database/encoding.js';
+import { toHex } from '../../support/bytes.js';
+import { fromHex } from '../database/encoding.js';
 
 export const LIFE_SECONDS = 12 * 3600;
 const NONCE_DIGITS = 24;

@@ -6,6 +6,7 @@ import { can } from '../read/access.js';
 import { selectRows } from '../read/gate.js';
 import { matching } from '../read/sql.js';
 import { addErrors, type Errors, forbidden, Refusal } from '../refusal.js';
+import { cellOf } from '../row.js';
 import { blame, type ChangeSet, isWrite, type Write } from './change-set.js';
 import { describeViolation } from './violations.js';
 
@@ -19,7 +20,9 @@ function plannedCell(
   if (values.has(column)) return values.get(column);
   if (expected?.has(column)) return expected.get(column);
   const inherited = parent?.reference.targets[parent.reference.columns.indexOf(column)];
-  return parent && inherited ? plannedCell(parent.change, inherited) : before?.cells.get(column);
+  return parent && inherited
+    ? plannedCell(parent.change, inherited)
+    : before && cellOf(before, column);
 }
 
 /** The foreign keys that a change sets, other than the one to its parent. */

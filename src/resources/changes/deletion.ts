@@ -118,8 +118,7 @@ function findObstacle({ site: { say } }: Visit, dependants: Dependants[]): strin
 function identify(resource: Resource, row: Row): string | undefined {
   const { table } = resource;
   const cells =
-    keyOf(resource, row) ??
-    (table.allReferrers.length > 0 ? JSON.stringify([...row.cells.values()]) : undefined);
+    keyOf(resource, row) ?? (table.allReferrers.length > 0 ? JSON.stringify(row.cells) : undefined);
   return cells && `${cells}/${table.name}`;
 }
 

@@ -1,3 +1,4 @@
+import { cellOf } from '../row.js';
 import type { Write } from './change-set.js';
 
 /** Some items, each after those that it waits for. A circle is broken where it closes. */
@@ -25,7 +26,7 @@ export function inWritingOrder(writes: Write[]): Write[] {
   const uniqueValues = ({ before }: Write, values?: Write['values']): string[] =>
     uniques.flatMap((columns, index) => {
       const cells = columns.map(
-        (it) => (values?.has(it) ? values.get(it) : before?.cells.get(it)) ?? null,
+        (it) => (values?.has(it) ? values.get(it) : before && cellOf(before, it)) ?? null,
       );
       return cells.includes(null) ? [] : JSON.stringify([index, cells]);
     });

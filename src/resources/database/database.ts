@@ -40,6 +40,9 @@ export const runWith =
   async (query) =>
     (await query.execute(kysely)).rows as [];
 
+/** Near the start, since servers keep only the start of a running query's text, but not before a hint. */
+const TAG_PLACE = /^(?:select(?: count\(\*\))?(?! \/\*\+))?/;
+
 const CANCEL_ATTEMPTS = 5;
 
 /** The application's Kysely, with time limits, and a limit on how much of its pool is taken. */
@@ -151,8 +154,7 @@ export class Database {
           if (!cancel) return connection.executeQuery<Data>(compiled);
           this.#tagPrefix ??= crypto.randomUUID().slice(0, 8);
           const tag = `/* admin ${this.#tagPrefix}-${++this.#tagCount} */`;
-          // Near the start, since servers keep only the start of a running query's text.
-          const text = compiled.sql.replace(/^select(?: count\(\*\))?/, `$& ${tag}`);
+          const text = compiled.sql.replace(TAG_PLACE, `$& ${tag} `);
           const statement = connection.executeQuery<Data>({ ...compiled, sql: text });
           return this.cancelling(statement, deadline, (run) => cancel(run, tag));
         }),

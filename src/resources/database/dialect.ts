@@ -17,6 +17,11 @@ export interface Values {
   quote(name: string): string;
   /** Selects a value for `decode`. */
   encode(column: TypeFacts, at: Sql, extent: Extent): Sql;
+  /**
+   * Selects all the encoded `values` of `rows` as one text, `packed`, and the number of rows, `n`. A
+   * driver takes far longer over many small values than over one large one.
+   */
+  pack(values: Sql[], rows: Sql): Sql;
   /** A value's size in bytes. */
   size(column: TypeFacts, at: Sql): Sql;
   /** A value to write or to compare with. */

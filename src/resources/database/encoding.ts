@@ -4,8 +4,12 @@
  *   t  text
  *   b  binary data: its size, a colon, and hexadecimal digits for all of it or its start
  *   c  text that was cut: its size, a colon, and its start in one of the other forms
+ *   r  a floating-point number
  *   u, l, g  text in hexadecimal: UTF-8, and UTF-16 with the little or the big end first
  */
+
+/** Follows each value where many are packed into one text. NULL is then the empty text. */
+export const SEPARATOR = 31;
 
 export const HEX = /^0x(?:[\da-f]{2})*$/i;
 
@@ -24,17 +28,6 @@ export function fromHex(hex: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-const HEX_DIGITS = new TextEncoder().encode('0123456789abcdef');
-
-export function toHex(bytes: Uint8Array): string {
-  const digits = new Uint8Array(2 * bytes.length);
-  for (let index = 0; index < digits.length; index++)
-    digits[index] = HEX_DIGITS[
-      ((bytes[index >> 1] as number) >> (index & 1 ? 0 : 4)) & 15
-    ] as number;
-  return new TextDecoder().decode(digits);
-}
-
 export const isBinary = (encoded: unknown): boolean =>
   typeof encoded === 'string' && encoded[0] === 'b';
 
@@ -51,6 +44,7 @@ export function decode(encoded: unknown): string | null {
   const letter = encoded.charAt(0);
   if (letter === 't') return encoded.slice(1);
   if (letter === 'b') return `0x${encoded.slice(encoded.indexOf(':') + 1).toLowerCase()}`;
+  if (letter === 'r') return String(Number(encoded.slice(1).replace('Inf', 'Infinity')));
   if (letter === 'c') return decode(encoded.slice(encoded.indexOf(':') + 1));
   const decoder = decoders.get(letter) ?? new TextDecoder(ENCODINGS[letter], { ignoreBOM: true });
   decoders.set(letter, decoder);

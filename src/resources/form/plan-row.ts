@@ -9,7 +9,7 @@ import { isShown } from '../model/resource.js';
 import { titleOf } from '../read/titles.js';
 import { addErrors, type Errors } from '../refusal.js';
 import { addLinks } from '../relations/belongs-to.js';
-import { cellOf, type Row } from '../row.js';
+import { cellOf, linkOf, type Row, withCells } from '../row.js';
 import { type Baseline, FINGERPRINT, mark, type Seen } from './baseline.js';
 import { type Editor, initialText, originOf, suggestedText } from './editor.js';
 import { editText, type Input, listInputs, storedText } from './inputs.js';
@@ -68,8 +68,7 @@ async function describeConflict(visit: Visit, { attribute, picker }: Input, row:
     return say('Someone else has emptied this. Save again to replace it.');
   if (picker) await addLinks(visit, [row], [picker]);
   const text =
-    (picker && row.links?.get(picker)?.text) ??
-    attribute.kind.show(attribute, stored, visit.site, 'exact');
+    linkOf(row, picker)?.text ?? attribute.kind.show(attribute, stored, visit.site, 'exact');
   const value = truncate(text, 300);
   return say('Someone else has changed this to “{value}”. Save again to replace it.', { value });
 }
@@ -114,7 +113,7 @@ export async function planRow(visit: Visit, row: PostedRow, posting: Posting): P
       continue;
     }
     if (before && isShown(attribute)) {
-      const mine = { ...before, cells: new Map([...before.cells, ...reading.cells]) };
+      const mine = withCells(before, reading.cells);
       const isSame = [...reading.cells].every(([each, cell]) =>
         each === column
           ? editText(attribute, cell) === editText(attribute, cellOf(before, column))

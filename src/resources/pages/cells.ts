@@ -4,18 +4,17 @@ import { truncate } from '../../values/text.js';
 import type { Visit } from '../context.js';
 import type { Detail } from '../kinds/kind.js';
 import type { Attribute } from '../model/resource.js';
-import { cellOf, type Row, type RowLink } from '../row.js';
+import { cellOf, linkOf, type Row, type RowLink } from '../row.js';
 
 const MAX_IN_LIST = 80;
 /** Of a value that is too long to edit, a page shows this much. */
 const MAX_OF_CUT = 10_000;
 
-export const LinkTo = ({ text, href }: Pick<RowLink, 'text' | 'href'>): Content =>
-  href ? Link(text, href) : text;
+export const LinkTo = ({ text, href }: RowLink): Content => (href ? Link(text, href) : text);
 
 /** What stands for a value: the title of the row that it points to, or the text of its option. */
 function substitute({ reference, options, isConcealed }: Attribute, row: Row, cell: string) {
-  const link = reference && row.links?.get(reference);
+  const link = linkOf(row, reference);
   if (link || isConcealed) return link?.text ?? '';
   const found = options.options?.find((it) => typeof it !== 'string' && String(it.value) === cell);
   return typeof found === 'object' ? found.text : undefined;
@@ -45,7 +44,7 @@ const Prose = (text: string, isCode: boolean): Renderable => ({
 export function CellContent(visit: Visit, attribute: Attribute, row: Row, detail: Detail): Content {
   const { column, options, kind, reference } = attribute;
   const text = cellText(visit, attribute, row, detail);
-  const href = reference && row.links?.get(reference)?.href;
+  const href = linkOf(row, reference)?.href;
   if (href || text === '') return LinkTo({ text, href });
   const look = kind.look?.(`${cellOf(row, column)}`);
   if (typeof look === 'object') return Badge(text, look.badge);

@@ -14,7 +14,7 @@ import { type Editor, initialText, isRequired, suggestedText } from '../form/edi
 import { type Input, listInputs, offeredInputs, storedText } from '../form/inputs.js';
 import { type Attribute, isShown } from '../model/resource.js';
 import { isStoredChoice, pickerSearch } from '../relations/belongs-to.js';
-import type { Row } from '../row.js';
+import { linkOf, type Row } from '../row.js';
 import { CellContent } from './cells.js';
 
 /** A form's row: none yet, a stored one, or a stored one that cannot be read for now. */
@@ -122,7 +122,7 @@ function Control(
 
   let control: Partial<FieldOptions> = {};
   if (picker) {
-    const title = typeof subject === 'object' ? subject.links?.get(picker)?.text : undefined;
+    const title = typeof subject === 'object' ? linkOf(subject, picker)?.text : undefined;
     const options = isStoredChoice(value) ? [{ value: `${value}`, text: title ?? '…' }] : undefined;
     control = { search: searchFor(picker), options, type: undefined };
   } else if (!hasOwn) {

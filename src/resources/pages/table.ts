@@ -13,12 +13,13 @@ import { loadPage } from '../read/listing.js';
 import { pointingTo } from '../read/sql.js';
 import { namingColumns, titleOf } from '../read/titles.js';
 import { addLinks, canPick, referencesIn } from '../relations/belongs-to.js';
-import { cellOf, type Row } from '../row.js';
+import { cellOf, type Links, type Row } from '../row.js';
 import { buildColumn, buildFilter, type ListedRow } from './columns.js';
 
 type Table = TableOptions<ListedRow>;
 
 const SHOWN_ON_A_PHONE = 3;
+const MAX_KEPT_LINKS = 10_000;
 
 /** The columns that link to the row: its title, or else the first that points nowhere else. */
 function findLeaders({ titleColumns }: Resource, list: Listed[]): Listed[] {
@@ -165,6 +166,8 @@ export function exportTable(visit: Visit, resource: Resource): Table {
   const list = resource.options.list
     ? resource.list
     : resource.attributes.filter(isOrdinary).map((attribute) => ({ attribute, own: undefined }));
+  const references = referencesIn(attributesIn(list));
+  const links: Links = new Map();
   let batches: AsyncGenerator<Row[]> | undefined;
   return {
     ...fullTable(visit, resource),
@@ -173,7 +176,8 @@ export function exportTable(visit: Visit, resource: Resource): Table {
       batches ??= readEveryRow(visit, resource, query, selectionFor(resource, list, resource.key));
       for (let next = await batches.next(); !next.done; next = await batches.next()) {
         const rows = await allowed(visit, resource, 'export', next.value);
-        await retryWithValues(() => addLinks(visit, rows, referencesIn(attributesIn(list))));
+        for (const known of links.values()) if (known.size > MAX_KEPT_LINKS) known.clear();
+        await retryWithValues(() => addLinks(visit, rows, references, links));
         if (rows.length > 0) return { rows, total: 0, capped: true };
       }
       return { rows: [], total: 0 };

@@ -17,7 +17,7 @@ import { carried, encodeStep, listPath, rowPath, withQuery } from '../paths.js';
 import { can } from '../read/access.js';
 import { titleOf } from '../read/titles.js';
 import { addLinks, optionValue, ownParts } from '../relations/belongs-to.js';
-import { cellOf, type Row } from '../row.js';
+import { cellOf, linkOf, type Row } from '../row.js';
 import { CellContent, LinkTo } from './cells.js';
 import { crumbsTo, customise } from './frame.js';
 import { plainTable } from './table.js';
@@ -125,7 +125,7 @@ export async function ViewPage(visit: Visit, resource: Resource, row: Row): Prom
     attribute.label,
     CellContent(visit, attribute, row, 'exact'),
   ]);
-  for (const [{ columns, to }, link] of references.map((it) => [it, row.links?.get(it)] as const))
+  for (const [{ columns, to }, link] of references.map((it) => [it, linkOf(row, it)] as const))
     if (link && columns.length > 1) details.push([resourceOf(visit, to).singular, LinkTo(link)]);
 
   const title = titleOf(visit, resource, row);

@@ -1,21 +1,23 @@
 // Reads every row of a list, with little in memory whatever the number and the size of the rows.
 import { sql } from 'kysely';
 import type { TableQuery } from '../../admin/index.js';
+import { ignore, nextTurn } from '../../support/promises.js';
 import type { Visit } from '../context.js';
 import type { Column } from '../database/schema.js';
 import { attributeOf, type Resource } from '../model/resource.js';
-import { keyOf } from '../paths.js';
-import { cellOf, type Row } from '../row.js';
+import { cellOf, cellsOf, joinCells, joinedCells, type Row } from '../row.js';
 import { buildCriteria, buildOrder, type ListOrder } from './criteria.js';
-import { type Selection, selectKeys, selectRecords, selectRows } from './gate.js';
+import { openCursor, openPackedCursor, type Selection, selectRows } from './gate.js';
 import { SMALL_VALUE, WHOLE } from './records.js';
-import { allOf, at } from './sql.js';
+import { allOf, at, inBatches, matching } from './sql.js';
 
 const BATCH_BYTES = 4 * 2 ** 20;
 const MAX_ROWS = 2000;
 /** Without a key, each batch costs a sort of the whole table. */
 const MAX_ROWS_WITHOUT_KEY = 16_000;
 const KEYS_AT_ONCE = 100_000;
+/** As one text, these take about 10 MB. */
+const INTEGER_KEYS_AT_ONCE = 2 ** 20;
 /** The first read of a row takes only this much of each value, and learns its size. */
 const FIRST_READ = { text: 500, binary: 250 };
 
@@ -28,10 +30,19 @@ interface Batch {
   offset: number;
 }
 
+type Limited = Selection & { limit: number };
+
+async function readMany(visit: Visit, resource: Resource, selection: Limited): Promise<Row[]> {
+  const cursor =
+    (await openPackedCursor(visit, resource, selection)) ??
+    (await openCursor(visit, resource, selection));
+  return cursor.take(Infinity);
+}
+
 async function* byKeyset(visit: Visit, resource: Resource, query: Query, size: number) {
   const { column, descending } = query.order.byKey as NonNullable<ListOrder['byKey']>;
   for (let [where, offset] = [query.where, 0]; ; offset += size) {
-    const rows = await selectRows(visit, resource, { ...query, where, limit: size });
+    const rows = await readMany(visit, resource, { ...query, where, limit: size });
     yield { rows, offset };
     if (rows.length < size) return;
     const last = visit.site.dialect.values.literal(column, `${cellOf(rows.at(-1) as Row, column)}`);
@@ -41,49 +52,57 @@ async function* byKeyset(visit: Visit, resource: Resource, query: Query, size: n
 
 async function* byOffset(visit: Visit, resource: Resource, query: Query, size: number) {
   for (let offset = 0; ; offset += size) {
-    const rows = await selectRows(visit, resource, { ...query, offset, limit: size });
+    const rows = await readMany(visit, resource, { ...query, offset, limit: size });
     yield { rows, offset };
     if (rows.length < size) return;
   }
 }
 
-/** Reads some rows again: by their keys if they have them, and otherwise by their position. */
-async function reread(
-  visit: Visit,
-  resource: Resource,
-  query: Query,
-  keys: (string | undefined)[],
-  offset: number,
-): Promise<Row[]> {
-  if (keys.includes(undefined))
-    return selectRows(visit, resource, { ...query, offset, limit: keys.length });
+/** Reads a batch again: by its keys if it has them, and otherwise by its position. */
+async function reread(visit: Visit, resource: Resource, query: Query, { rows, offset }: Batch) {
+  const { key } = resource;
+  const read = query.extent === WHOLE ? selectRows : readMany;
+  const tuples = rows.map((row) => cellsOf(row, key));
+  if (key.length === 0 || tuples.some((cells) => cells.includes(null)))
+    return read(visit, resource, { ...query, offset, limit: rows.length });
   const { columns, data, extent } = query;
-  const rows = await selectKeys(visit, resource, keys as string[], { columns, data, extent });
-  const byKey = new Map(rows.map((row) => [keyOf(resource, row), row]));
-  return keys.flatMap((key) => byKey.get(key) ?? []);
+  const byKey = new Map<string, Row>();
+  for (const some of inBatches(tuples, key)) {
+    const selection = {
+      where: matching(visit, key, some),
+      columns,
+      data,
+      extent,
+      limit: 2 * some.length,
+    };
+    for (const row of await read(visit, resource, selection)) byKey.set(joinedCells(row, key), row);
+  }
+  return tuples.map((cells) => byKey.get(joinCells(cells))).filter((row) => row !== undefined);
 }
 
 /** Sorts only the keys, and many at a time, so that the table is not sorted for each batch. */
 async function* bySortedKeys(visit: Visit, resource: Resource, query: Query, size: number) {
-  for (let offset = 0; ; offset += KEYS_AT_ONCE) {
-    const slice = {
-      ...query,
-      columns: resource.key,
-      data: 'none',
-      offset,
-      limit: KEYS_AT_ONCE,
-    } as const;
-    const keys = await selectRecords(visit, resource, slice).then(({ records, read }) =>
-      records.map((record) => keyOf(resource, read(record))),
-    );
-    for (let start = 0; start < keys.length; start += size) {
-      const some = keys.slice(start, start + size);
-      yield {
-        rows: await reread(visit, resource, query, some, offset + start),
-        offset: offset + start,
-      };
-    }
-    if (keys.length < KEYS_AT_ONCE) return;
+  const { key } = resource;
+  const slice = { ...query, columns: key, data: 'none' } as const;
+  const packed = key.length === 1 && key[0]?.range ? INTEGER_KEYS_AT_ONCE : KEYS_AT_ONCE;
+  for (let offset = 0, isLast = false; !isLast; ) {
+    const found = await openPackedCursor(visit, resource, { ...slice, offset, limit: packed });
+    const keys =
+      found ?? (await openCursor(visit, resource, { ...slice, offset, limit: KEYS_AT_ONCE }));
+    isLast = keys.count < (found ? packed : KEYS_AT_ONCE);
+    for (let rows = keys.take(size); rows.length > 0; offset += rows.length, rows = keys.take(size))
+      yield { rows: await reread(visit, resource, query, { rows, offset }), offset };
+  }
+}
+
+/** Asks for each item while the one before is being used, so that a server and this process work at once. */
+async function* oneAhead<Item>(items: AsyncIterator<Item>): AsyncGenerator<Item> {
+  for (let next = await items.next(); !next.done; ) {
+    const coming = items.next();
+    coming.catch(ignore);
+    await nextTurn();
+    yield next.value;
+    next = await coming;
   }
 }
 
@@ -105,15 +124,9 @@ async function* completed(visit: Visit, resource: Resource, query: Query, { rows
       bytes += more;
     }
     const some = rows.slice(start, end);
-    if (bytes === 0) yield some;
-    else
-      yield await reread(
-        visit,
-        resource,
-        whole,
-        some.map((row) => keyOf(resource, row)),
-        offset + start,
-      );
+    yield bytes === 0
+      ? some
+      : await reread(visit, resource, whole, { rows: some, offset: offset + start });
   }
 }
 
@@ -139,7 +152,12 @@ export async function* readEveryRow(
   const size = hasKey
     ? Math.min(MAX_ROWS, Math.ceil(BATCH_BYTES / rowBytes))
     : Math.min(MAX_ROWS_WITHOUT_KEY, Math.ceil((4 * BATCH_BYTES) / rowBytes));
-  const batches = order.byKey ? byKeyset : hasKey ? bySortedKeys : byOffset;
-  for await (const batch of batches(visit, resource, query, size))
+  const batches = (order.byKey ? byKeyset : hasKey ? bySortedKeys : byOffset)(
+    visit,
+    resource,
+    query,
+    size,
+  );
+  for await (const batch of visit.site.dialect.supports.isRemote ? oneAhead(batches) : batches)
     yield* completed(visit, resource, query, batch);
 }

@@ -15,6 +15,7 @@ import { cellOf, cellsOf, type Row } from '../row.js';
 import { allowed } from './access.js';
 import {
   aliasAt,
+  type Cursor,
   guardDeferred,
   LISTED,
   PAGE,
@@ -23,6 +24,7 @@ import {
   rowReader,
   selectCells,
   selectList,
+  unpack,
 } from './records.js';
 import { allOf, at, inBatches, matching } from './sql.js';
 
@@ -139,18 +141,54 @@ export async function lockRows(visit: Visit, { table }: Resource, where: Sql) {
   return (await db.query(sql`select 1 from ${table.id} t where ${where} for update`)).rows.length;
 }
 
-/** The records of a selection, and the function that makes a row of one. */
-export async function selectRecords(visit: Visit, resource: Resource, selection: Selection) {
+/** More would pass SQLite's limit on the depth of an expression. */
+const MAX_PACKED = 200;
+
+function buildQuery(
+  visit: Visit,
+  resource: Resource,
+  selection: Selection,
+  projection: Projection,
+) {
   const { where, order, limit, offset = 0 } = selection;
-  if (selection.locks) await lockRows(visit, resource, where);
-  const projection = project(resource, selection);
   const source = selection.isUnrestricted ? resource.table.id : sourceOf(visit, resource);
-  const query = sql`select ${selectList(visit.site, resource, projection)}
+  return sql`select ${selectList(visit.site, resource, projection)}
     from ${source} t ${order?.join ?? sql``} where ${where}
     ${order?.terms.length ? sql`order by ${sql.join(order.terms)}` : sql``}
     ${sql.raw(limit === undefined ? '' : `limit ${limit} offset ${offset}`)}`;
+}
+
+export async function openCursor(
+  visit: Visit,
+  resource: Resource,
+  selection: Selection,
+): Promise<Cursor> {
+  if (selection.locks) await lockRows(visit, resource, selection.where);
+  const projection = project(resource, selection);
+  const query = buildQuery(visit, resource, selection, projection);
   const records = await fetchRecords(visit, query, { hasPlugins: projection.data !== 'none' });
-  return { records, read: rowReader(visit.site, resource, projection) };
+  const read = rowReader(visit.site, resource, projection);
+  return { count: records.length, take: (count) => records.splice(0, count).map(read) };
+}
+
+/** The same for many rows, as one text. It gives nothing if they cannot be read in that way. */
+export async function openPackedCursor(
+  visit: Visit,
+  resource: Resource,
+  selection: Selection & { limit: number },
+): Promise<Cursor | undefined> {
+  const { pack, quote } = visit.site.dialect.values;
+  const projection = project(resource, selection);
+  const { columns, data } = projection;
+  if (data !== 'none' || columns.length === 0 || columns.length > MAX_PACKED) return undefined;
+  const values = columns.map((_column, index) => sql.raw(quote(aliasAt(index))));
+  const query = pack(values, sql`(${buildQuery(visit, resource, selection, projection)}) q`);
+  const [found] = await visit.db.query(query).then(
+    ({ rows }) => rows,
+    // Read one by one, the rows show whether a filter or a value is at fault.
+    (error) => (findCause(visit.site.dialect, error) === 'unreadable' ? [] : Promise.reject(error)),
+  );
+  return found && unpack(`${found.packed ?? ''}`, Number(found.n), columns);
 }
 
 export async function selectRows(
@@ -158,8 +196,7 @@ export async function selectRows(
   resource: Resource,
   selection: Selection,
 ): Promise<Row[]> {
-  const { records, read } = await selectRecords(visit, resource, selection);
-  const rows = records.map(read);
+  const rows = (await openCursor(visit, resource, selection)).take(Infinity);
   return selection.right ? allowed(visit, resource, selection.right, rows) : rows;
 }
 

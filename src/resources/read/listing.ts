@@ -7,7 +7,7 @@ import type { Sql } from '../database/schema.js';
 import type { Resource } from '../model/resource.js';
 import type { Row } from '../row.js';
 import { buildCriteria, buildOrder, type Criteria } from './criteria.js';
-import { countRows, type Selection, selectRecords } from './gate.js';
+import { countRows, openCursor, type Selection } from './gate.js';
 
 const MAX_COUNTED = 10_000;
 const MAX_SEARCHED = 50_000;
@@ -49,16 +49,16 @@ export async function loadPage(
   const criteria = await buildCriteria(visit, resource, query, within && [within]);
   const order = await buildOrder(visit, resource, query);
   const asked = limit + (within ? LOOK_AHEAD : 1);
-  const { records, read } = await selectRecords(visit, resource, {
+  const found = await openCursor(visit, resource, {
     ...selection,
     where: criteria.where,
     order,
     offset,
     limit: asked,
   });
-  const rows = records.slice(0, limit).map(read);
-  const isExact = records.length < asked && (rows.length > 0 || offset === 0);
-  const exact = { rows, total: offset + records.length, capped: false };
+  const rows = found.take(limit);
+  const isExact = found.count < asked && (rows.length > 0 || offset === 0);
+  const exact = { rows, total: offset + found.count, capped: false };
   if (isExact && within) return exact;
   const { total, capped } = await count(visit, resource, criteria);
   if (isExact) return exact;

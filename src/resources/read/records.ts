@@ -3,7 +3,7 @@ import { sql } from 'kysely';
 import type { Site } from '../context.js';
 import type { Data } from '../database/database.js';
 import type { Extent } from '../database/dialect.js';
-import { decode, isBinary, sizeIfCut } from '../database/encoding.js';
+import { decode, isBinary, SEPARATOR, sizeIfCut } from '../database/encoding.js';
 import type { Column, Sql } from '../database/schema.js';
 import { ValueNeeded } from '../hooks.js';
 import type { Attribute, Resource } from '../model/resource.js';
@@ -70,17 +70,57 @@ export function selectList(site: Site, resource: Resource, projection: Projectio
   return sql.raw([...selectCells(site, columns, extent), ...values].join(', ') || '1');
 }
 
-export function readCells(record: Data, columns: Column[]): Row {
-  const row: Row = { cells: new Map(), data: {} };
-  for (let index = 0; index < columns.length; index++) {
-    const column = columns[index] as Column;
-    const value = record[aliasAt(index)];
-    row.cells.set(column, decode(value));
-    const size = sizeIfCut(value);
-    if (size !== undefined) row.cut = (row.cut ?? new Map()).set(column, size);
-    if (isBinary(value)) row.binary = (row.binary ?? new Set()).add(column);
+const NO_DATA: Data = Object.freeze({});
+
+/** Gives a function that makes a row of encoded values, which `next` gives one by one. */
+export function cellReader(columns: Column[]) {
+  const places = new Map(columns.map((column, index) => [column, index]));
+  return (next: (index: number) => unknown): Row => {
+    const row: Row = { places, cells: new Array(columns.length), data: NO_DATA, links: undefined };
+    for (let index = 0; index < columns.length; index++) {
+      const column = columns[index] as Column;
+      const value = next(index);
+      row.cells[index] = decode(value);
+      const size = sizeIfCut(value);
+      if (size !== undefined) row.cut = (row.cut ?? new Map()).set(column, size);
+      if (isBinary(value)) row.binary = (row.binary ?? new Set()).add(column);
+    }
+    return row;
+  };
+}
+
+export const readCells = (record: Data, columns: Column[]): Row =>
+  cellReader(columns)((index) => record[aliasAt(index)]);
+
+/** Many rows, of which each is made only when it is taken. */
+export interface Cursor {
+  count: number;
+  take(count: number): Row[];
+}
+
+/** Gives nothing if a value held the separator, or the database cut the text. */
+export function unpack(packed: string, count: number, columns: Column[]): Cursor | undefined {
+  const separator = String.fromCharCode(SEPARATOR);
+  let found = 0;
+  for (let at = packed.indexOf(separator); at >= 0; at = packed.indexOf(separator, at + 1)) found++;
+  if (found !== count * columns.length || (count > 0 && !packed.endsWith(separator)))
+    return undefined;
+  const read = cellReader(columns);
+  let start = 0;
+  function next(): string | null {
+    const end = packed.indexOf(separator, start);
+    const value = end > start ? packed.slice(start, end) : null;
+    start = end + 1;
+    return value;
   }
-  return row;
+  return {
+    count,
+    take(most) {
+      const rows: Row[] = [];
+      while (rows.length < most && start < packed.length) rows.push(read(next));
+      return rows;
+    },
+  };
 }
 
 /** Among content, the kit takes a plain object for a Renderable, unless it has a `toJSON`. */
@@ -110,11 +150,13 @@ export function guardDeferred(row: Row, errorFor: (column: Column) => Error): vo
 /** Gives the function that makes rows of a query's records. */
 export function rowReader(site: Site, resource: Resource, projection: Projection) {
   const { columns, data } = projection;
-  if (data === 'none') return (record: Data): Row => readCells(record, columns);
+  const read = cellReader(columns);
+  const readRecord = (record: Data): Row => read((index) => record[aliasAt(index)]);
+  if (data === 'none') return readRecord;
   const { attributes, neededColumns } = resource;
   const mended: Attribute[] = attributes.filter(({ kind }) => kind.mend);
   return (record: Data): Row => {
-    const row = readCells(record, columns);
+    const row = readRecord(record);
     row.data = Object.fromEntries(Object.entries(record).filter(([name]) => !/^~\d+$/.test(name)));
     for (const attribute of mended) {
       const { column, kind } = attribute;

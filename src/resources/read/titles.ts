@@ -3,7 +3,7 @@ import type { Visit } from '../context.js';
 import type { Column } from '../database/schema.js';
 import { callHook } from '../hooks.js';
 import { attributeOf, isShown, type Resource } from '../model/resource.js';
-import { hasPage, keyOf, rowPath } from '../paths.js';
+import { hasPage, rowPath } from '../paths.js';
 import { cellOf, type Row, type RowLink } from '../row.js';
 
 const MAX_TITLE = 120;
@@ -35,5 +35,4 @@ export const namingColumns = ({ key, titleColumns, spareTitles }: Resource): Col
 export const linkTo = (visit: Visit, resource: Resource, row: Row): RowLink => ({
   text: titleOf(visit, resource, row),
   href: hasPage(resource, row) ? rowPath(visit, resource, row) : undefined,
-  key: keyOf(resource, row),
 });

@@ -18,10 +18,7 @@ import {
 import { ALWAYS, allOf, anyOf, at, inBatches, matching } from '../read/sql.js';
 import { linkTo, namingColumns, titleOf } from '../read/titles.js';
 import { everyWord, holdsWord } from '../read/words.js';
-import { cellsOf, type Row, type RowLink } from '../row.js';
-
-const joined = (cells: Cell[]): string =>
-  cells.length === 1 ? `${cells[0]}` : JSON.stringify(cells);
+import { cellsOf, joinCells, joinedCells, type Links, type Row, type RowLink } from '../row.js';
 
 const forLinks = (target: Resource, { targets }: Reference) => ({
   columns: [...namingColumns(target), ...targets],
@@ -33,38 +30,46 @@ export async function findTargets(visit: Visit, reference: Reference, given: Cel
   const { to, targets } = reference;
   const target = resourceOf(visit, to);
   const tuples = [
-    ...new Map(given.filter((it) => !it.includes(null)).map((it) => [joined(it), it])).values(),
+    ...new Map(given.filter((it) => !it.includes(null)).map((it) => [joinCells(it), it])).values(),
   ];
   const rows = await selectMatching(visit, target, targets, tuples, forLinks(target, reference));
-  const found = new Map(rows.map((row) => [joined(cellsOf(row, targets)), row]));
-  const missed = tuples.filter((cells) => !found.has(joined(cells)));
+  const found = new Map(rows.map((row) => [joinCells(cellsOf(row, targets)), row]));
+  const missed = tuples.filter((cells) => !found.has(joinCells(cells)));
   // Only an integer has one spelling. Of others, the database says which mean the same.
   if (rows.length > 0 && missed.length > 0 && !targets.every(({ range }) => range))
     for (const [index, cells] of (
       await selectSpellings(visit, target, targets, missed)
     ).entries()) {
-      const row = cells && found.get(joined(cells));
-      if (row) found.set(joined(missed[index] as Cell[]), row);
+      const row = cells && found.get(joinCells(cells));
+      if (row) found.set(joinCells(missed[index] as Cell[]), row);
     }
   return (cells: Cell[]): Row | undefined =>
-    cells.includes(null) ? undefined : found.get(joined(cells));
+    cells.includes(null) ? undefined : found.get(joinCells(cells));
 }
 
-/** Gives rows their links to what they point to, with one query for each foreign key. */
-export async function addLinks(visit: Visit, rows: Row[], references: Reference[]): Promise<void> {
+/** Gives rows their links to what they point to, with one query for each foreign key whose links are not known. */
+export async function addLinks(
+  visit: Visit,
+  rows: Row[],
+  references: Reference[],
+  links: Links = new Map(rows[0]?.links),
+): Promise<void> {
   const add = async (reference: Reference): Promise<void> => {
-    const tuples = rows.map((row) => cellsOf(row, reference.columns));
+    const { columns, to } = reference;
+    const known = links.get(reference) ?? new Map<string, RowLink | undefined>();
+    const tuples = rows
+      .filter((row) => !known.has(joinedCells(row, columns)))
+      .map((row) => cellsOf(row, columns));
     const targetOf = await findTargets(visit, reference, tuples);
-    const links = new Map<Row, RowLink>();
-    for (const [index, row] of rows.entries()) {
-      const target = targetOf(tuples[index] as Cell[]);
-      if (!target) continue;
-      const link = links.get(target) ?? linkTo(visit, resourceOf(visit, reference.to), target);
-      links.set(target, link);
-      row.links = (row.links ?? new Map()).set(reference, link);
+    for (const cells of tuples) {
+      const target = !known.has(joinCells(cells)) && targetOf(cells);
+      if (target !== false)
+        known.set(joinCells(cells), target && linkTo(visit, resourceOf(visit, to), target));
     }
+    links.set(reference, known);
   };
   await Promise.all([...new Set(references)].map(add));
+  for (const row of rows) row.links = links;
 }
 
 export const referencesIn = (attributes: Attribute[]): Reference[] =>
@@ -105,7 +110,7 @@ export const optionValue = (visit: Visit, reference: Reference, target: Row): st
 export function storedChoice(visit: Visit, reference: Reference, row: Row): Cell {
   const cells = cellsOf(row, reference.columns);
   if (cells.includes(null)) return null;
-  const mark = isConcealed(visit, reference) ? '' : digest(joined(cells));
+  const mark = isConcealed(visit, reference) ? '' : digest(joinCells(cells));
   return plainValue(visit, reference, cells) ?? STORED + mark;
 }
 

@@ -6,7 +6,7 @@ import type { Viewer } from './show.js';
 /** Gives a function that writes a value for a program or a spreadsheet to read, with nothing lost. */
 export function exporter({ timeZone }: Viewer): (raw: unknown) => string | number | bigint {
   return (raw) => {
-    if (typeof raw === 'number' || typeof raw === 'bigint') return raw;
+    if (typeof raw === 'string' || typeof raw === 'number' || typeof raw === 'bigint') return raw;
     const value = classify(raw);
     switch (value.kind) {
       case 'nothing':

@@ -3,7 +3,7 @@ import type { Dialect, Run } from '../dialect.js';
 import { readTables } from './catalogue.js';
 import { errors } from './errors.js';
 import { createSession } from './session.js';
-import { values } from './values.js';
+import { createValues } from './values.js';
 
 const UNSAFE_PARAMETERS =
   "This server's sql_mode has NO_BACKSLASH_ESCAPES, but the driver escapes parameters with backslashes. " +
@@ -12,6 +12,7 @@ const UNSAFE_PARAMETERS =
 export async function openMysql(run: Run): Promise<Dialect> {
   const [found] = await run(sql`select version() as version, length(${'\\'}) as size`);
   const isMaria = /mariadb/i.test(`${found?.version}`);
+  const values = createValues(isMaria);
   return {
     supports: {
       isRemote: true,
@@ -26,7 +27,7 @@ export async function openMysql(run: Run): Promise<Dialect> {
     readTables: (schema) => readTables(run, schema, isMaria),
     values,
     errors,
-    session: createSession(isMaria),
+    session: createSession(isMaria, values),
     warnings: Number(found?.size) === 1 ? [] : [UNSAFE_PARAMETERS],
   };
 }

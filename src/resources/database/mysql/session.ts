@@ -1,8 +1,8 @@
 import { sql } from 'kysely';
-import type { Run, Session } from '../dialect.js';
+import type { Run, Session, Values } from '../dialect.js';
 import { decode } from '../encoding.js';
 import type { Cell, Column } from '../schema.js';
-import { isTimestamp, string, values } from './values.js';
+import { isTimestamp, string, withSetting } from './values.js';
 
 const kill = async (run: Run, id: unknown): Promise<void> =>
   void (await run(sql`kill query ${sql.lit(Number(id))}`));
@@ -21,7 +21,7 @@ async function findRepeatedOffset(run: Run, cell: string): Promise<string | unde
   return `${minutes < 0 ? '-' : '+'}${new Date(Math.abs(minutes) * 60_000).toISOString().slice(11, 16)}`;
 }
 
-export const createSession = (isMaria: boolean): Session => ({
+export const createSession = (isMaria: boolean, values: Values): Session => ({
   // The default would go on showing rows as they were before a lock was granted.
   isolation: 'read committed',
 
@@ -68,10 +68,6 @@ export const createSession = (isMaria: boolean): Session => ({
     for (const [column, cell] of written)
       if (isTimestamp(column) && typeof cell === 'string')
         offset ??= await findRepeatedOffset(run, cell);
-    if (offset === undefined) return undefined;
-    const setting = `time_zone = '${offset}'`;
-    return sql.raw(
-      isMaria ? `set statement ${setting} for ${verb}` : `${verb} /*+ set_var(${setting}) */`,
-    );
+    return offset === undefined ? undefined : withSetting(isMaria, verb, `time_zone = '${offset}'`);
   },
 });

@@ -1,7 +1,8 @@
 import { sql } from 'kysely';
+import { toHex, toUtf8 } from '../../../support/bytes.js';
 import { parseTime } from '../../../values/time.js';
 import type { Values } from '../dialect.js';
-import { HEX, toHex } from '../encoding.js';
+import { HEX, SEPARATOR } from '../encoding.js';
 import { isDated, isNumeric, type Sql, type TypeFacts } from '../schema.js';
 import { exactNumber, likePattern, localDate, NUMBER, quoted } from '../sql-text.js';
 
@@ -10,13 +11,13 @@ import { exactNumber, likePattern, localDate, NUMBER, quoted } from '../sql-text
  * into the query with backslashes, which NO_BACKSLASH_ESCAPES makes ordinary characters.
  */
 export const string = (text: string): Sql =>
-  sql.raw(
-    /^[\w .,:+%!/*@-]*$/.test(text)
-      ? `'${text}'`
-      : `_utf8mb4 x'${toHex(new TextEncoder().encode(text))}'`,
-  );
+  sql.raw(/^[\w .,:+%!/*@-]*$/.test(text) ? `'${text}'` : `_utf8mb4 x'${toHex(toUtf8(text))}'`);
 
 export const asText = (at: Sql): Sql => sql`convert(${at} using utf8mb4)`;
+
+/** The first word of a statement, with a setting that holds for that statement alone. */
+export const withSetting = (isMaria: boolean, verb: string, setting: string): Sql =>
+  sql.raw(isMaria ? `set statement ${setting} for ${verb}` : `${verb} /*+ set_var(${setting}) */`);
 
 export const isTimestamp = ({ type }: TypeFacts): boolean => type.startsWith('timestamp');
 
@@ -40,7 +41,7 @@ function plain(column: TypeFacts, at: Sql): Sql {
   return sql`if(unix_timestamp(${at}) > 0, concat(timestamp '1970-01-01 00:00:00' + ${utc}, 'Z'), concat(${at}))`;
 }
 
-export const values: Values = {
+export const createValues = (isMaria: boolean): Values => ({
   quote: (name) => quoted(name, '`'),
   size: (_column, at) => sql`length(${at})`,
   literal,
@@ -53,6 +54,14 @@ export const values: Values = {
     const whole = sql`concat('t', ${asText(plain(column, at))})`;
     if (!column.isUnbounded || extent.text === Infinity) return whole;
     return sql`if(length(${at}) > ${sql.lit(extent.text)}, concat('c', length(${at}), ':t', ${asText(start(extent.text))}), ${whole})`;
+  },
+
+  pack(values, rows) {
+    const each = values.map(
+      (it) => sql`coalesce(${it}, ''), _utf8mb4 x'${sql.raw(SEPARATOR.toString(16))}'`,
+    );
+    return sql`${withSetting(isMaria, 'select', `group_concat_max_len = ${2 ** 26}`)} count(*) as n,
+      group_concat(${sql.join(each)} separator '') as packed from ${rows}`;
   },
 
   // The server would take "1abc" for 1.
@@ -84,4 +93,4 @@ export const values: Values = {
     if (type === 'json') return JSON.parse(cell);
     return isDated(column) && /^(?:date|time)/.test(type) ? localDate(cell) : cell;
   },
-};
+});

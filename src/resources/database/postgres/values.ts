@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import type { Values } from '../dialect.js';
-import { HEX } from '../encoding.js';
+import { HEX, SEPARATOR } from '../encoding.js';
 import { isDated, type Sql, type TypeFacts } from '../schema.js';
 import { hasOtherCase, inBothCases, likePattern, localDate, quoted } from '../sql-text.js';
 
@@ -45,6 +45,11 @@ export function createValues(needsCasts: boolean): Values {
       if (!column.isUnbounded || extent.text === Infinity) return sql`'t' || ${text}`;
       return sql`case when ${size(column, at)} > ${sql.lit(extent.text)}
         then 'c' || ${size(column, at)} || ':t' || ${start(text, extent.text)} else 't' || ${text} end`;
+    },
+
+    pack(values, rows) {
+      const each = values.map((it) => sql`coalesce(${it}, '') || chr(${sql.lit(SEPARATOR)})`);
+      return sql`select count(*) as n, string_agg(${sql.join(each, sql` || `)}, '') as packed from ${rows}`;
     },
 
     candidates: (column, text) => (canHold(column, text) ? [literal(column, text)] : []),

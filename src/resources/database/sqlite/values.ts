@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import type { Values } from '../dialect.js';
-import { HEX } from '../encoding.js';
+import { HEX, SEPARATOR } from '../encoding.js';
 import { isNumeric, type Sql, type TypeFacts } from '../schema.js';
 import {
   exactNumber,
@@ -54,6 +54,14 @@ export function createValues(encoding: string, hasOctetLength: boolean): Values 
           : text(at);
       return sql`case typeof(${at}) when 'integer' then 't' || ${at} when 'text' then ${cut}
         when 'blob' then 'b' || length(${at}) || ':' || hex(${start(at, extent.binary)}) else ${at} end`;
+    },
+
+    pack(values, rows) {
+      const each = values.map(
+        (it) =>
+          sql`case typeof(${it}) when 'text' then ${it} when 'real' then 'r' || quote(${it}) else '' end || char(${sql.lit(SEPARATOR)})`,
+      );
+      return sql`select count(*) as n, group_concat(${sql.join(each, sql` || `)}, '') as packed from ${rows}`;
     },
 
     candidates: (column, text) => [
