@@ -19,9 +19,9 @@ const project = (name, include, exclude = [], more = {}) => ({
 
 const useOldest = `--import=${new URL('test/support/database-oldest.js', import.meta.url)}`;
 
-function databaseProject([name, { server, driver = '', isOldest, isVariant }]) {
+function databaseProject([name, { server, driver = '', isOldest, isVariant, only = '*' }]) {
   const skipped = isVariant ? 'types,words,model,orms' : 'types,words';
-  return project(name, ['test/resources/*.test.js'], [`**/{${skipped}}.test.js`], {
+  return project(name, [`test/resources/${only}.test.js`], [`**/{${skipped}}.test.js`], {
     ...(server && { globalSetup: 'test/support/database-setup.js' }),
     env: { TEST_DRIVER: driver, ...(isOldest && { NODE_OPTIONS: useOldest }) },
     // Vite resolves what tests import, and Node what the package imports.
@@ -35,7 +35,11 @@ function databaseProject([name, { server, driver = '', isOldest, isVariant }]) {
 export default defineConfig({
   test: {
     projects: [
-      project('unit', ['test/**/*.test.js'], ['test/{package,browser,redis,runtimes}/**']),
+      project(
+        'unit',
+        ['test/**/*.test.js'],
+        ['test/{package,browser,redis,runtimes}/**', 'test/resources/orms.test.js'],
+      ),
       project('package', ['test/package/*.test.js']),
       project('browser', ['test/browser/*.test.js']),
       project('runtimes', ['test/runtimes/*.test.js']),

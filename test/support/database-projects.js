@@ -3,6 +3,8 @@
  * `startServer` takes. A variant differs from an earlier project in one way, and skips the slow files.
  */
 export const DATABASE_PROJECTS = {
+  // `npm test` runs the other files on SQLite, but may need nothing but Node.
+  sqlite: { only: 'orms' },
   postgres: { server: 'postgres' },
   mariadb: { server: 'mariadb' },
   mysql: { server: 'mysql' },
