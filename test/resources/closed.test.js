@@ -60,6 +60,17 @@ describe('a hidden column', () => {
     expect(optionsOf(guessed, 'card_digits')).not.toHaveProperty('Blue');
   });
 
+  test('is a conflict where someone else changed such a foreign key', async () => {
+    const { get, submit, run } = await adminOn(CARDS, {
+      resources: { card: { fields }, charge: {} },
+    });
+    const form = await get('/charge/1/edit');
+    await run("update charge set card_digits = 'hush-1003'");
+    const page = await submit(form, { card_digits: '' });
+    expect([page.status, page.errors.card_digits]).toEqual([409, expect.stringContaining('Gold')]);
+    expect(page.html).not.toContain('hush');
+  });
+
   test('is still what such a foreign key is saved with', async () => {
     const client = await adminOn(CARDS, { resources: { card: { fields }, charge: {} } });
     const { get, edit, submit, rows } = client;

@@ -155,6 +155,16 @@ describe("a chain too deep for the database's own cascade", () => {
     expect(await rows('select id from reply')).toEqual([]);
   });
 
+  test('is deleted with the thread that all its rows point to', async () => {
+    const { edit, rows } = await adminOn(`${CHAIN}
+      create table thread (id integer primary key);
+      insert into thread values (1);
+      alter table reply add thread_id integer ${isMysqlFamily ? ', add foreign key (thread_id)' : ''} references thread (id) on delete cascade;
+      update reply set thread_id = 1 where id > 0;`);
+    expect((await edit('/thread/1/delete')).status).toBe(303);
+    expect(await rows('select id from reply')).toEqual([['0']]);
+  });
+
   test('is deleted with an inline row that its parent gives up', async () => {
     const { edit, submit, rows } = await adminOn(CHAIN, {
       resources: { reply: { inline: ['reply'] } },
@@ -163,6 +173,14 @@ describe("a chain too deep for the database's own cascade", () => {
     expect((await submit(page)).status).toBe(303);
     expect(await rows('select id from reply order by id')).toEqual([['0'], ['1']]);
   });
+});
+
+test('ticked rows that hold each other back go together', async () => {
+  const { bulk, submit, rows } = await adminOn(`
+    create table part (id integer primary key, up integer, foreign key (up) references part (id));
+    insert into part values (2, null), (1, 2), (3, 1);`);
+  expect((await submit(await bulk('part', 'delete', 'all'))).status).toBe(303);
+  expect(await rows('select id from part')).toEqual([]);
 });
 
 describe('a delete page that no longer tells the truth asks again', () => {

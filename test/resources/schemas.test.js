@@ -123,6 +123,18 @@ describe('while the admin runs', () => {
     }
   });
 
+  test.runIf(!isSqlite)(
+    'a required column is added, and the form comes to ask for it',
+    async () => {
+      const { db, run } = await database('create table one (id ID, name text);');
+      const { edit } = await adminFor(db);
+      await run('alter table one add extra varchar(5) not null');
+      const page = await edit('/one/new', { name: 'Typed' });
+      expect([page.fields.get('name'), page.errors.name]).toEqual(['Typed', undefined]);
+      expect((await edit('/one/new', { name: 'Typed', extra: 'x' })).status).toBe(303);
+    },
+  );
+
   test('a table is dropped, and the others go on', async () => {
     const { db, run } = await database(SHOP);
     const client = await adminFor(db);

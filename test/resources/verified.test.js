@@ -285,6 +285,8 @@ describe('a value that the database would change is a message on its field', () 
         ['time(0)', '10:00:00.6'],
         ['date', '2026-01-01T10:00'],
         ['name', 'x'.repeat(70)],
+        ['interval day', '1 day 3 hours'],
+        ['interval(0)', '1.6 seconds'],
       ],
       mariadb: [
         ['tinytext', 'é'.repeat(200)],
