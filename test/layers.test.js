@@ -32,7 +32,7 @@ const ON_NODE =
 const ASKS_FOR_NODE = ['http/node.ts', 'http/responses/file.ts', 'forms/body/parsed.ts'];
 const LARGEST_CIRCLE = 4;
 /** These import only what a user could, and the two folders that all share. */
-const ON_PUBLIC_API = ['admin', 'dashboard'];
+const ON_PUBLIC_API = ['resources', 'admin', 'dashboard'];
 const SHARED = ['support', 'values'];
 
 const src = join(projectDir, 'src');

@@ -26,8 +26,8 @@ export interface FormOptions extends Wording, OriginOptions {
   words?: Words | readonly Words[] | undefined;
   /** The zone of a time that names none. A kit's field is read in the zone that it was shown in. Default: UTC. */
   timeZone?: string | undefined;
-  /** Fields not to trim, beside those named like a password; or `true` for every text field. */
-  keepSpaces?: readonly string[] | boolean;
+  /** Fields not to trim, beside those named like a password. `*` is every text field. */
+  keepSpaces?: readonly string[];
 }
 
 /** A form that did not pass, with all that is needed to show it again. */
@@ -94,7 +94,7 @@ export async function parseForm<Schema extends StandardSchemaV1>(
   const source = 'json' in read ? 'json' : isRead(sent.method) ? 'query' : 'body';
   const { input, result, unreadable } = await validate(schema, typed, shape, {
     source,
-    keepSpaces: keepSpaces === true ? ['*'] : keepSpaces || [],
+    keepSpaces: keepSpaces ?? [],
     // Numbers in JSON are written by programs, also when they are in quotes.
     conventions: {
       ...(source === 'json' ? { isPlain: true } : { locale }),

@@ -17,6 +17,13 @@ export const clip = (text: string, length: number): string =>
 export const truncate = (text: string, length: number): string =>
   text.length > length ? `${clip(text, length - 1)}…` : text;
 
+/** Trims a text, but leaves a U+FEFF at its start, which JavaScript alone counts as a space. */
+export function trimSpaces(text: string): string {
+  const trimmed = text.trim();
+  const mark = trimmed === '' ? -1 : text.lastIndexOf('\ufeff', text.indexOf(trimmed));
+  return mark < 0 ? trimmed : text.slice(text.indexOf('\ufeff')).trimEnd();
+}
+
 export const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, '\n');
 
 /** Unicode keeps each script's digits in a run from zero, and some runs follow each other. */

@@ -19,7 +19,16 @@ const multipart = (parts, { before = '', after = '' } = {}) =>
   );
 
 const anything = z.looseObject({});
-const read = async (request) => (await parseForm(request, anything, { keepSpaces: true })).value;
+test('trimming leaves a U+FEFF at the start of a text', async () => {
+  const body = new URLSearchParams({ a: ' \ufeffx ', b: ' y\ufeffz ' });
+  const { value } = await parseForm(
+    new Request('http://localhost/', { method: 'POST', body }),
+    anything,
+  );
+  expect(value).toEqual({ a: '\ufeffx', b: 'y\ufeffz' });
+});
+
+const read = async (request) => (await parseForm(request, anything, { keepSpaces: ['*'] })).value;
 
 describe('bytes at the start of a value are no byte-order mark', () => {
   const latin = part('name="_charset_"', 'windows-1252');

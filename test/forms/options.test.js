@@ -6,13 +6,13 @@ const secret = 'a secret that is long enough';
 const post = (fields) =>
   new Request('http://localhost/', { method: 'POST', body: new URLSearchParams(fields) });
 
-test('`keepSpaces: true` keeps the spaces of text at any depth, and still reads numbers', async () => {
+test('`*` in `keepSpaces` keeps the spaces of text at any depth, and still reads numbers', async () => {
   const schema = z.object({
     a: z.string(),
     rows: z.array(z.object({ b: z.string(), n: z.int() })),
   });
   const fields = { a: '  x\r\n', 'rows[0][b]': ' y ', 'rows[0][n]': ' 1 ' };
-  const { value } = await parseForm(post(fields), schema, { keepSpaces: true });
+  const { value } = await parseForm(post(fields), schema, { keepSpaces: ['*'] });
   expect(value).toEqual({ a: '  x\r\n', rows: [{ b: ' y ', n: 1 }] });
 });
 

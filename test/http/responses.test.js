@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { runInNewContext } from 'node:vm';
 import { parse as parseCsv } from 'csv-parse/sync';
+import { stringify } from 'csv-stringify/sync';
 import fc from 'fast-check';
 import fs from 'fs-extra';
 import { binary, csv, file, html, json, jsonp, noContent, text, xml, yaml } from 'renderables/http';
@@ -250,4 +251,21 @@ describe('file', () => {
       expect((await file('a.txt', { root, request: request(condition) })).status).toBe(304);
     }
   });
+});
+
+test('csv quotes a cell just where csv-stringify does', async () => {
+  const unit = fc.constantFrom('a', 'é', ' ', '"', ',', ';', '|', ':', '\t', '\r', '\n');
+  const cell = fc.string({ unit, maxLength: 4 }).map((it) => it.replace(/^[\t\r\n]/, 'a'));
+  const rows = fc.array(fc.array(cell, { maxLength: 3 }), { maxLength: 3 });
+  await fc.assert(
+    fc.asyncProperty(
+      rows,
+      fc.constantFrom(',', '|', '\t', '::', '|:'),
+      async (given, delimiter) => {
+        const options = { delimiter, record_delimiter: '\r\n', quoted_match: /[,;\t\r\n]/ };
+        expect(await textOf(csv(given, { delimiter }))).toBe(stringify(given, options));
+      },
+    ),
+    fuzz(1000),
+  );
 });

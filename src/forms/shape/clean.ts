@@ -1,6 +1,6 @@
 import { isObject } from '../../compose/validate.js';
 import { notesOn, type ReceivedNote } from '../../values/note.js';
-import { withLineFeeds } from '../../values/text.js';
+import { trimSpaces, withLineFeeds } from '../../values/text.js';
 import { pathPatterns } from '../messages.js';
 import { Unreadable } from '../unreadable.js';
 import { AS_USUAL, editedValue, fieldConventions, storedValue } from './noted.js';
@@ -52,7 +52,7 @@ function cleanText(typed: string, target: Target, cleaning: Cleaning): unknown {
   let text = typed.trim().replaceAll('\r\n', '\n');
   if (!NOT_TEXT.some((type) => shape.is(type))) {
     if (note?.as === 'choice') text = withLineFeeds(typed);
-    else if (keepsSpaces) text = typed;
+    else text = keepsSpaces ? typed : trimSpaces(typed).replaceAll('\r\n', '\n');
   }
   if (text === '') {
     if (note?.as === 'unsent' && !shape.isRequired) return undefined;

@@ -9,8 +9,6 @@ import { countRows, selectMatching, selectRows } from '../read/gate.js';
 import { allOf, inBatches, pointingTo } from '../read/sql.js';
 import { namingColumns } from '../read/titles.js';
 import { cellsOf, type Row } from '../row.js';
-import type { Delete } from './change-set.js';
-import { inOrder } from './order.js';
 
 const MAX_FOLLOWING = 100_000;
 const MAX_COUNTED = 1000;
@@ -60,7 +58,12 @@ async function findDependants(visit: Visit, parent: Group, reference: Reference)
   const areOwned = inline?.isPart === true && reference.onDelete === 'refuse';
   const fate = areOwned ? 'cascade' : reference.onDelete;
   const isReadable = reference.columns.length > 0;
-  const columns = [...namingColumns(resource), ...table.allReferrers.flatMap((it) => it.targets)];
+  const columns = [
+    ...namingColumns(resource),
+    ...table.allReferrers.flatMap((it) =>
+      it.from === table ? [...it.targets, ...it.columns] : it.targets,
+    ),
+  ];
   // Rows of one table may hold each other back, and all go together.
   const siblings = table === parent.resource.table ? parent.rows.length : 0;
   const most = fate === 'cascade' ? MAX_FOLLOWING : MAX_COUNTED + siblings;
@@ -163,42 +166,4 @@ export async function planDeletion(
     .map((group) => (group.fate === 'cascade' ? group : { ...group, rows: staying(group) }))
     .filter((it) => it.rows.length > 0 || it.mayHaveMore || (it.hasUnseen && it.fate !== 'unlink'));
   return { resource, rows, dependants, obstacle: findObstacle(visit, dependants) };
-}
-
-/** A deletion as a change set: the farthest rows first, and each group after those that would hold it back. */
-export function listDeletes(
-  { site }: Visit,
-  { resource, rows, dependants }: Deletion,
-  own: Pick<Delete, 'origin' | 'parent'> = {},
-): Delete[] {
-  const going = dependants.filter(({ fate }) => fate === 'cascade').reverse();
-  const blockers = going.filter(
-    ({ resource: { key, table } }) =>
-      key.length > 0 && table.references.some(({ onDelete }) => onDelete === 'refuse'),
-  );
-  const holdersOf = ({ resource: { table } }: Dependants): Dependants[] =>
-    blockers.filter((other) =>
-      other.resource.table.references.some((it) => it.to === table && it.onDelete === 'refuse'),
-    );
-  // A chain that is too deep for the database's cascade is deleted from its far end.
-  const isDeep = going.some(({ depth }) => depth > site.dialect.supports.cascadeDepth);
-  const first = inOrder(
-    going.filter((it) => it.areOwned || (isDeep && it.resource.key.length > 0)),
-    holdersOf,
-  );
-  const deletes = (group: Pick<Group, 'resource' | 'rows'>, more: Pick<Delete, 'by'>): Delete[] =>
-    group.rows.map((before) => ({
-      type: 'delete',
-      resource: group.resource,
-      before,
-      step: group,
-      ...more,
-    }));
-  const left = new Set(going);
-  for (const group of first) left.delete(group);
-  return [
-    ...[...left].flatMap((group) => deletes(group, { by: 'cascade' })),
-    ...first.flatMap((group) => deletes(group, { by: 'admin' })),
-    ...deletes({ resource, rows }, { by: 'request', ...own }),
-  ];
 }

@@ -42,6 +42,8 @@ export interface TypeFacts {
   flags?: [no: string, yes: string] | undefined;
   /** How it spells a time, if not as SQL does. */
   spelling?: 'iso' | 'seconds' | 'milliseconds' | undefined;
+  /** The digits that it gives a fraction of a second, by which its times compare as text. */
+  fractionDigits?: number | undefined;
   /** Its rows do not all spell a time alike. */
   isMixed?: boolean;
   /** Nothing keeps a value from being megabytes long. */

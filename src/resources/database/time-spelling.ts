@@ -15,7 +15,7 @@ export function timeText(column: TypeFacts, cell: string): string {
 
 /** A time as its column spells it. `fraction` has the digits of a second that a Date cannot keep. */
 export function spellTime(
-  { category, spelling }: TypeFacts,
+  { category, spelling, fractionDigits = 0 }: TypeFacts,
   date: Date,
   fraction = date.toISOString().slice(-5, -1),
 ): string {
@@ -24,6 +24,7 @@ export function spellTime(
   const [day = '', clock = ''] = date.toISOString().split(/[T.]/);
   if (category === 'date') return day;
   const zone = category === 'instant' ? 'Z' : '';
-  if (spelling === 'iso' && zone) return `${day}T${clock}${fraction || '.000'}Z`;
-  return `${day}${spelling ? 'T' : ' '}${clock}${/[1-9]/.test(fraction) ? fraction : ''}${zone}`;
+  const padded = `.${fraction.slice(1).padEnd(fractionDigits, '0')}`;
+  if (spelling === 'iso' && zone) return `${day}T${clock}${padded.padEnd(fraction ? 0 : 4, '0')}Z`;
+  return `${day}${spelling ? 'T' : ' '}${clock}${/[1-9]/.test(fraction) ? padded : ''}${zone}`;
 }

@@ -1,5 +1,6 @@
 // From the text of one control to the values of its columns.
 import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { trimSpaces } from '../../values/text.js';
 import type { Visit } from '../context.js';
 import type { Cell, Column } from '../database/schema.js';
 import { ask } from '../hooks.js';
@@ -18,7 +19,7 @@ function tidy({ options, reference, column }: Attribute, text: Cell, stored: Cel
   const isExact = options.type === 'password' || options.options || column.choices || reference;
   if (text === null || isExact) return text;
   if (text.trim() === '') return null;
-  if (!/[\r\n]/.test(text.trim())) return text.trim();
+  if (!/[\r\n]/.test(text.trim())) return trimSpaces(text);
   return text.replace(/\r\n?|\n/g, stored?.includes('\r\n') ? '\r\n' : '\n');
 }
 

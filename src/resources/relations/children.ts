@@ -3,7 +3,8 @@ import { sql } from 'kysely';
 import type { Renderable } from '../../index.js';
 import { formatDecimal } from '../../values/decimal.js';
 import type { Delete, Origin, Write } from '../changes/change-set.js';
-import { listDeletes, planDeletion } from '../changes/deletion.js';
+import { listDeletes } from '../changes/delete-order.js';
+import { planDeletion } from '../changes/deletion.js';
 import type { Visit } from '../context.js';
 import type { Extent } from '../database/dialect.js';
 import type { Column, Sql } from '../database/schema.js';
@@ -24,10 +25,6 @@ const MAX_COUNTED = 10_000;
 /** What escaping adds to a text, for one as full of quotes as JSON. */
 const ESCAPED = 2;
 
-/** A longer text is left to the child's own form, if it has one. */
-export const extentFor = ({ resource }: Inline): Extent =>
-  resource.hasPages ? { ...PAGE, text: 25_000 } : PAGE;
-
 /** The children that a form shows. */
 export interface Children {
   where: Sql;
@@ -37,9 +34,23 @@ export interface Children {
   texts: Column[];
 }
 
+/** The parameter that asks for a form with whole texts, however large that makes it. */
+const wholeParameter = ({ field }: Inline): string => `${field}.whole`;
+
+/** A text that would fill the form by itself is cut, and only shown. */
+export function extentFor(
+  { url }: Visit,
+  { inline, room }: InlineEditor,
+  { texts }: Children,
+): Extent {
+  if (url.searchParams.has(wholeParameter(inline)) || texts.length === 0) return PAGE;
+  return { ...PAGE, text: 1000 * Math.max(2, Math.floor(room / ESCAPED / texts.length / 1000)) };
+}
+
 const pageParameter = ({ field }: Inline): string => `${field}.page`;
 
-async function measure(visit: Visit, editor: InlineEditor, { where, weight, texts }: Children) {
+async function measure(visit: Visit, editor: InlineEditor, children: Children) {
+  const { where, weight, texts } = children;
   const { inline, resource, room } = editor;
   const given = visit.url.searchParams.get(pageParameter(inline)) ?? '';
   const page = /^[1-9]\d{0,6}$/.test(given) ? Number(given) : 1;
@@ -47,10 +58,17 @@ async function measure(visit: Visit, editor: InlineEditor, { where, weight, text
   const sizes = texts.map((it) => sql`coalesce(${visit.site.dialect.values.size(it, at(it))}, 0)`);
   const figure = texts.length > 0 ? sql`max(${sql.join(sizes, sql` + `)})` : undefined;
   const found = await countRows(visit, resource, { where, limit, columns: texts, figure });
-  const longest = ESCAPED * Math.min(found.figure, texts.length * extentFor(inline).text);
+  const { text } = extentFor(visit, editor, children);
+  const longest = ESCAPED * Math.min(found.figure, texts.length * text);
   const fitting = Math.floor(room / (weight + longest));
   const size = Math.min(MAX_ROWS, Math.max(longest > weight ? 1 : MIN_ROWS, fitting));
-  return { page, size, total: found.count, isCapped: found.count === limit };
+  return {
+    page,
+    size,
+    total: found.count,
+    isCapped: found.count === limit,
+    mayBeCut: text < PAGE.text && found.figure > text,
+  };
 }
 
 const measured = new WeakMap<InlineEditor, ReturnType<typeof measure>>();
@@ -63,14 +81,14 @@ function findPage(visit: Visit, editor: InlineEditor, children: Children) {
 }
 
 export async function loadChildren(visit: Visit, editor: InlineEditor, children: Children) {
-  const { resource, inline } = editor;
+  const { resource } = editor;
   const { page, size } = await findPage(visit, editor, children);
   return selectRows(visit, resource, {
     where: children.where,
     order: { terms: resource.key.map((column) => at(column)) },
     offset: (page - 1) * size,
     limit: size,
-    extent: extentFor(inline),
+    extent: extentFor(visit, editor, children),
     right: 'view',
   });
 }
@@ -80,11 +98,11 @@ export async function Pager(
   editor: InlineEditor,
   children: Children,
 ): Promise<Renderable | undefined> {
-  const { page, size, total, isCapped } = await findPage(visit, editor, children);
-  if (page === 1 && total <= size) return undefined;
-  const link = (to: number): string => {
+  const { page, size, total, isCapped, mayBeCut } = await findPage(visit, editor, children);
+  if (page === 1 && total <= size && !mayBeCut) return undefined;
+  const link = (to: number, name = pageParameter(editor.inline)): string => {
     const query = new URLSearchParams(visit.url.search);
-    query.set(pageParameter(editor.inline), `${to}`);
+    query.set(name, `${to}`);
     return `?${query}`;
   };
   const data = {
@@ -93,6 +111,7 @@ export async function Pager(
     total: formatDecimal(`${total}`, visit.site.locale) + (isCapped ? '+' : ''),
     previous: page > 1 && link(page - 1),
     next: page * size < total && link(page + 1),
+    whole: mayBeCut && link(1, wholeParameter(editor.inline)),
   };
   return { template: 'resources/inline-pages', data };
 }

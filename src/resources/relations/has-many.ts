@@ -30,6 +30,11 @@ const childrenOf = (visit: Visit, { inline, attributes }: InlineEditor, parent: 
     .filter(({ length = Infinity }) => length > 255),
 });
 
+function forForm(visit: Visit, editor: InlineEditor, parent: Row) {
+  const children = childrenOf(visit, editor, parent);
+  return { where: children.where, extent: extentFor(visit, editor, children) };
+}
+
 /** A SQLite table without a key is edited by its rowid. */
 function withImplicitKey(child: Resource): Resource {
   const { implicitKey: column, key } = child.table;
@@ -67,8 +72,7 @@ export async function InlineRows(
     loaded.get(editor) ??
     (parent
       ? await selectKeys(visit, resource, keys.filter(Boolean), {
-          where: childrenOf(visit, editor, parent).where,
-          extent: extentFor(inline),
+          ...forForm(visit, editor, parent),
           right: 'view',
         })
       : []);
@@ -127,8 +131,7 @@ async function plan(visit: Visit, editor: InlineEditor, parent: Write, posting: 
   const found = parent.before
     ? await selectKeys(visit, resource, wanted, {
         ...forHooks(resource),
-        where: childrenOf(visit, editor, parent.before).where,
-        extent: extentFor(inline),
+        ...forForm(visit, editor, parent.before),
         locks: true,
       })
     : [];

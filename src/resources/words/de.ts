@@ -124,4 +124,5 @@ export const de = {
   'Type “{field}” again': '„{field}“ erneut eingeben',
   'Separate the items with commas.': 'Trennen Sie die Einträge mit Kommas.',
   'A quotation mark is not closed.': 'Ein Anführungszeichen ist nicht geschlossen.',
+  'Edit long texts': 'Lange Texte bearbeiten',
 };

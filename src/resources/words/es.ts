@@ -122,4 +122,5 @@ export const es = {
   'Type “{field}” again': 'Escriba de nuevo «{field}»',
   'Separate the items with commas.': 'Separe los elementos con comas.',
   'A quotation mark is not closed.': 'Falta cerrar unas comillas.',
+  'Edit long texts': 'Editar los textos largos',
 };

@@ -125,4 +125,5 @@ export const fr = {
   'Type “{field}” again': 'Saisissez de nouveau « {field} »',
   'Separate the items with commas.': 'Séparez les éléments par des virgules.',
   'A quotation mark is not closed.': 'Un guillemet n’est pas fermé.',
+  'Edit long texts': 'Modifier les textes longs',
 };

@@ -112,4 +112,5 @@ export const zh = {
   'Type “{field}” again': '请再次输入“{field}”',
   'Separate the items with commas.': '请用英文逗号分隔各项。',
   'A quotation mark is not closed.': '有引号未闭合。',
+  'Edit long texts': '编辑长文本',
 };

@@ -37,14 +37,16 @@ const BITS: Record<string, number> = {
 
 type Info = Record<string, string>;
 
+/** Text in quotes as standard SQL has it: without a character set, and with a quote doubled. */
+const standardLiterals = (expression: string): string =>
+  expression.replace(
+    /(?:_[a-z\d]+)?'((?:[^'\\]|\\.)*)'/gs,
+    (_all, inner) => `'${inner.replaceAll("\\'", "''")}'`,
+  );
+
 /** MySQL reports an expression with one more layer of backslashes, and its UTF-8 read as Latin-1. */
 function plainExpression(reported: string): string {
-  const text = reported
-    .replace(/\\(.)/gs, '$1')
-    .replace(
-      /(?:_[a-z\d]+)?'((?:[^'\\]|\\.)*)'/gs,
-      (_all, inner) => `'${inner.replaceAll("\\'", "''")}'`,
-    );
+  const text = standardLiterals(reported.replace(/\\(.)/gs, '$1'));
   try {
     return decodeURIComponent(
       text.replace(/[%\x80-\xff]/g, (char) => `%${char.charCodeAt(0).toString(16)}`),
@@ -179,7 +181,7 @@ async function readSchema(run: Run, schema: string, isMaria: boolean): Promise<T
           ...checks(sqlName).map(({ constraint_name: name = '', check_clause: clause = '' }) => ({
             name,
             rule: 'check' as const,
-            definition: isMaria ? clause : plainExpression(clause),
+            definition: isMaria ? standardLiterals(clause) : plainExpression(clause),
           })),
         ],
       };

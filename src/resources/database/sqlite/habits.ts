@@ -50,9 +50,14 @@ function timeHabit(column: ColumnFacts, literals: string[]): Habit {
   if (areAll(literals, NUMBER)) return { category: 'decimal' };
   if (!isDated(column) && !NAMED_LIKE_A_TIME.test(column.sqlName)) return {};
   const spelling = areAll(literals, /^'[\d-]{10}T/) ? 'iso' : undefined;
+  const widths = new Set(
+    literals.flatMap((literal) => /:\d\d\.(\d+)/.exec(literal)?.[1]?.length ?? []),
+  );
+  const fractionDigits = widths.size === 1 ? [...widths][0] : undefined;
   if (areAll(literals, /^'[\d-]{10}[T ][\d:.]+ ?(?:Z|[+-]\d\d:\d\d)'$/))
-    return { category: 'instant', spelling };
-  if (areAll(literals, /^'[\d-]{10}[T ][\d:.]+'$/)) return { category: 'datetime', spelling };
+    return { category: 'instant', spelling, fractionDigits };
+  if (areAll(literals, /^'[\d-]{10}[T ][\d:.]+'$/))
+    return { category: 'datetime', spelling, fractionDigits };
   return column.category === 'text' && areAll(literals, /^'\d{4}-\d\d-\d\d'$/)
     ? { category: 'date' }
     : {};
@@ -102,7 +107,9 @@ function commonHabit(columns: ColumnFacts[]): Habit {
   const votes = ({ category, spelling }: ColumnFacts): number =>
     columns.filter((other) => other.category === category && other.spelling === spelling).length;
   const [first] = columns.toSorted((a, b) => votes(b) - votes(a));
-  return first && isDated(first) ? { category: first.category, spelling: first.spelling } : {};
+  if (!first || !isDated(first)) return {};
+  const { category, spelling, fractionDigits } = first;
+  return { category, spelling, fractionDigits };
 }
 
 export async function learnHabits(run: Run, tables: TableFacts[]): Promise<void> {
