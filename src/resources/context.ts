@@ -16,6 +16,8 @@ export interface Site extends Setting {
   database: Database;
   /** As the schema was last read. */
   resources: Resources;
+  /** Of the foreign keys, as they were then. */
+  foreignKeysMark: string;
   /** Reads the schema again. It rejects if the options no longer fit it. */
   reload(): Promise<void>;
   engine: Engine;

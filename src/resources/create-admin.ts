@@ -8,8 +8,8 @@ import { checkAuth, createAuth } from './auth/login.js';
 import { UsedForms } from './changes/once.js';
 import { RowLog } from './changes/row-log.js';
 import type { Resources, Site } from './context.js';
-import { readCatalogue } from './database/catalogue.js';
-import { Database, type Tables } from './database/database.js';
+import { markForeignKeys, readCatalogue } from './database/catalogue.js';
+import { Database, runWith, type Tables } from './database/database.js';
 import { within } from './database/deadline.js';
 import { Semaphore } from './database/pool-share.js';
 import type { Table } from './database/schema.js';
@@ -98,26 +98,25 @@ export async function openAdmin(
 
   const database = await Database.open(db);
   const said = new Set<string>();
-  async function readResources(): Promise<Resources> {
+  async function readSchema() {
+    const foreignKeysMark = await markForeignKeys(database, runWith(database.bare));
     const tables = await readCatalogue(database);
     const resources = buildResources(tables, chooseResources(tables));
     for (const line of [...(database.dialect.warnings ?? []), ...describeGaps(resources)])
       if (!said.has(line) && said.add(line)) logger.warn?.(line);
-    return resources;
+    return { resources, foreignKeysMark };
   }
-  const resources = await readResources();
+  const schema = await readSchema();
   let reloading: Promise<void> | undefined;
 
   const site: Site = {
     options,
     database,
     dialect: database.dialect,
-    resources,
+    ...schema,
     reload() {
-      reloading ??= within(timeout, readResources())
-        .then((fresh) => {
-          site.resources = fresh;
-        })
+      reloading ??= within(timeout, readSchema())
+        .then((fresh) => void Object.assign(site, fresh))
         .finally(() => {
           reloading = undefined;
         });
@@ -131,7 +130,7 @@ export async function openAdmin(
     timeZone,
     timeout,
     say: (text, details) => wordFor(reader, text, details),
-    unprintable: new Set(passwordFields(resources)),
+    unprintable: new Set(passwordFields(schema.resources)),
     rowLog: new RowLog(),
     usedForms: new UsedForms(options.engine?.cacheStore, logger, timeout),
     retries: new Semaphore(() => 1),

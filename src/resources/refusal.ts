@@ -20,6 +20,9 @@ export class Refusal extends Error {
 /** The one failure after which it cannot be said that nothing was saved. */
 export class Uncertainty extends Refusal {}
 
+/** The schema is not as it was read. It is read again, and this is only shown if that does not help. */
+export class StaleSchema extends Refusal {}
+
 export function addErrors(errors: Errors, more: Errors): Errors {
   for (const [path, messages] of Object.entries(more))
     errors[path] = [...new Set([...(errors[path] ?? []), ...messages])];
@@ -37,4 +40,4 @@ export const changedMeanwhile = ({ site }: Visit): Refusal =>
 
 /** Whether the rows or the application's rules stood in the way, rather than the user's rights. */
 export const isObjection = (error: unknown): error is Refusal =>
-  error instanceof Refusal && [409, 422].includes(error.status);
+  error instanceof Refusal && !(error instanceof StaleSchema) && [409, 422].includes(error.status);

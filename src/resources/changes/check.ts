@@ -8,7 +8,7 @@ import { matching } from '../read/sql.js';
 import { addErrors, type Errors, forbidden, Refusal } from '../refusal.js';
 import { cellOf } from '../row.js';
 import { blame, type ChangeSet, isWrite, type Write } from './change-set.js';
-import { describeViolation } from './violations.js';
+import { describeViolation, inexactMessage } from './violations.js';
 
 const RIGHTS = { insert: 'create', update: 'edit', delete: 'delete' };
 
@@ -58,14 +58,16 @@ async function checkTypes({ site, db }: Visit, write: Write): Promise<Errors> {
   const errors: Errors = {};
   for (const [column, cell] of db.transaction ? [] : write.values) {
     const trial = cell !== null && site.dialect.values.trial?.(column, cell);
-    const error =
-      trial &&
-      (await db.query(trial).then(
-        () => undefined,
-        (thrown) => thrown,
-      ));
-    const violation = findViolation(site.dialect, error);
-    if (violation) addErrors(errors, blame(write, [column], describeViolation(site, violation)));
+    if (!trial) continue;
+    const message = await db.query(trial).then(
+      ({ rows: [found] }) =>
+        typeof found?.stored === 'string' && inexactMessage(site, found.stored),
+      (error) => {
+        const violation = findViolation(site.dialect, error);
+        return violation && describeViolation(site, violation);
+      },
+    );
+    if (message) addErrors(errors, blame(write, [column], message));
   }
   return errors;
 }

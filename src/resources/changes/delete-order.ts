@@ -1,37 +1,44 @@
 // The order in which a deletion's rows go, and which of them the admin must delete itself.
 import type { Visit } from '../context.js';
-import type { Table } from '../database/schema.js';
+import type { Reference, Table } from '../database/schema.js';
 import { joinedCells } from '../row.js';
 import type { Delete } from './change-set.js';
 import type { Deletion, Dependants } from './deletion.js';
 import { inOrder } from './order.js';
 
-/** Some deletes of one table, by how many of the others their rows hang from. */
-function byDepth(table: Table, deletes: Delete[]): Delete[][] {
-  const finders = table.references
-    .filter(({ to, onDelete }) => to === table && onDelete === 'cascade')
-    .map(({ columns, targets }) => {
-      const parents = new Map(deletes.map((it) => [joinedCells(it.before, targets), it]));
-      return ({ before }: Delete) => parents.get(joinedCells(before, columns)) ?? [];
-    });
-  const parentsOf = (each: Delete): Delete[] => finders.flatMap((find) => find(each));
+/** Some deletes of one table, by how many of the others their rows hang from. A circle is broken somewhere. */
+function byDepth(references: Reference[], deletes: Delete[]) {
+  const finders = references.map(({ columns, targets }) => {
+    const parents = new Map(deletes.map((it) => [joinedCells(it.before, targets), it]));
+    return ({ before }: Delete) => parents.get(joinedCells(before, columns)) ?? [];
+  });
+  const parentsOf = (each: Delete): Delete[] =>
+    finders.flatMap((find) => find(each)).filter((parent) => parent !== each);
   const depths = new Map<Delete, number>();
   const levels: Delete[][] = [];
+  let hasCircle = false;
   for (const each of inOrder(deletes, parentsOf)) {
-    const depth = Math.max(-1, ...parentsOf(each).map((parent) => depths.get(parent) ?? -1)) + 1;
+    const above = parentsOf(each).map((parent) => depths.get(parent) ?? -1);
+    const depth = Math.max(-1, ...above) + 1;
+    hasCircle ||= above.includes(-1);
     depths.set(each, depth);
     levels[depth] ??= [];
     levels[depth].push(each);
   }
-  return levels;
+  return { levels, hasCircle };
 }
 
-/** Has a table's chain of rows, such as replies to replies, deleted from its far end if it is too deep. */
+/**
+ * Has a chain of one table's rows, such as replies to replies, deleted from its far end. That is needed if
+ * it is too deep for a cascade, or if its rows hold each other back, which MySQL checks row by row.
+ */
 function shortenChains(deletes: Delete[], table: Table, limit: number): Delete[] {
   const isOwn = ({ resource }: Delete): boolean =>
     resource.table === table && resource.key.length > 0;
-  const levels = byDepth(table, deletes.filter(isOwn));
-  if (levels.length <= limit) return deletes;
+  const references = table.references.filter((it) => it.to === table && it.onDelete !== 'unlink');
+  const { levels, hasCircle } = byDepth(references, deletes.filter(isOwn));
+  const areHeld = !hasCircle && references.some(({ onDelete }) => onDelete === 'refuse');
+  if (levels.length <= (areHeld ? 1 : limit)) return deletes;
   const end = deletes.findLastIndex(isOwn) + 1;
   const chain = levels
     .reverse()

@@ -4,13 +4,14 @@ import type { Visit } from '../context.js';
 import type { Cell, Column } from '../database/schema.js';
 import { type Attribute, attributeOf, isShown } from '../model/resource.js';
 import { forHooks, selectRows } from '../read/gate.js';
-import { LISTED, WHOLE } from '../read/records.js';
+import { WHOLE } from '../read/records.js';
 import { matching } from '../read/sql.js';
 import { addErrors, type Errors, Refusal } from '../refusal.js';
 import { cellOf, type Row } from '../row.js';
 import { blame, type Write } from './change-set.js';
 import { changedReferences, checkReference } from './check.js';
 import { skipped } from './statements.js';
+import { inexactMessage } from './violations.js';
 
 export async function readBack(visit: Visit, write: Write, key: Cell[]): Promise<Row> {
   const { resource } = write;
@@ -75,16 +76,11 @@ export async function verifyWrite(
   for (const [attribute, stored] of differences) {
     const { column, kind, label, isConcealed } = attribute;
     const isOpen = isShown(attribute) && !isConcealed;
-    const text = stored && isOpen ? kind.show(attribute, stored, site, 'exact') : '';
-    const value = isOpen ? truncate(text, LISTED.text / 10) : '…';
+    const text = stored && isOpen ? kind.export(attribute, stored) : '';
+    const value = isOpen ? truncate(text, 100) : '…';
     if (table.hasTriggers)
       notices.push(say('{label}: the database stored “{value}” instead.', { label, value }));
-    else {
-      const message = say('The database cannot store this exactly. It would become “{value}”.', {
-        value,
-      });
-      addErrors(errors, blame(write, [column], message));
-    }
+    else addErrors(errors, blame(write, [column], inexactMessage(site, value)));
   }
 
   const stored = (column: Column): Cell => cellOf(write.after as Row, column);

@@ -4,13 +4,16 @@ import type { Violation } from '../database/dialect.js';
 import { findViolation } from '../database/errors.js';
 import type { Column, Table } from '../database/schema.js';
 import { mentionedIn } from '../database/sql-text.js';
-import { Refusal } from '../refusal.js';
+import { Refusal, StaleSchema } from '../refusal.js';
 import { blame, type Write } from './change-set.js';
 
 export const unfillableMessage = ({ say }: Site): string =>
   say(
     'A new row needs this, but the form has no field for it. Whoever set up this admin can add one in “fields”, or set the value in “beforeSave”.',
   );
+
+export const inexactMessage = ({ say }: Site, value: string): string =>
+  say('The database cannot store this exactly. It would become “{value}”.', { value });
 
 export function describeViolation({ say }: Site, { rule, about }: Violation, count = 1): string {
   if (rule === 'raised') return `${about}`;
@@ -69,6 +72,8 @@ export function explainViolation({ site }: Visit, error: unknown, writes: Write[
       violation.rule === 'foreign' ? 409 : 422,
       describeViolation(site, violation),
     );
+  if (violation.rule === 'required' && violation.about && named(write).length === 0)
+    return new StaleSchema(422, blame(write, [], `${violation.about}: ${unfillableMessage(site)}`));
   const columns = named(write).length > 0 ? named(write) : guessColumns(violation, write);
   const hasNoField =
     violation.rule === 'required' && columns.some((it) => write.origin?.unfillable?.includes(it));

@@ -18,6 +18,9 @@ function chosenSchema({ kysely }: Database): string | undefined {
   return (from as { table?: { schema?: { name: string } } }).table?.schema?.name;
 }
 
+export const markForeignKeys = (database: Database, run: Run): Promise<string> =>
+  database.dialect.markForeignKeys(run, chosenSchema(database));
+
 const NAMES_AT_ONCE = 500;
 
 /** What the application's plugins, such as CamelCasePlugin, make of the database's names. */
@@ -100,7 +103,9 @@ function addReference(from: Table, to: Table, facts: ConstraintFacts): void {
   const columns = findColumns(from, facts);
   const targets = target?.columns.length ? findColumns(to, target) : to.key;
   const rule = facts.onDelete?.toLowerCase() ?? '';
-  const onDelete = rule === 'cascade' ? rule : rule.startsWith('set') ? 'unlink' : 'refuse';
+  const isStuck = rule === 'set null' && columns.length > 0 && !columns.some((it) => it.isNullable);
+  const onDelete =
+    rule === 'cascade' ? rule : rule.startsWith('set') && !isStuck ? 'unlink' : 'refuse';
   const isReadable = columns.length > 0 && targets.length === columns.length;
   if (!isReadable) {
     to.allReferrers.push({ from, columns: [], to, targets: [], onDelete });

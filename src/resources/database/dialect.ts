@@ -37,7 +37,7 @@ export interface Values {
   /** Whether its text holds a word, in any case. */
   contains(at: Sql, word: string): Sql;
   isTrue(at: Sql): Sql;
-  /** A query that fails if the column's type refuses the text, where a write would not say which did. */
+  /** For a type that only the database can check: a query that fails if it refuses the text, and otherwise gives what it would store, `stored`, if that differs. */
   trial?(column: TypeFacts, text: string): Sql | undefined;
   /** A value of the type that the usual driver gives, except that no digit is lost. */
   driverValue(column: TypeFacts, cell: string): unknown;
@@ -122,6 +122,8 @@ export interface Capabilities {
 export interface Dialect {
   supports: Capabilities;
   readTables(schema: string | undefined): Promise<TableFacts[]>;
+  /** A text that changes when a foreign key is added or dropped. */
+  markForeignKeys(run: Run, schema: string | undefined): Promise<string>;
   values: Values;
   errors: Errors;
   session: Session;

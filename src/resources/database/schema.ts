@@ -50,8 +50,8 @@ export interface TypeFacts {
   isUnbounded?: boolean;
   /** Of an array, what it holds. */
   element?: TypeFacts | undefined;
-  /** Its name in a cast, and that of the type at the bottom of its domains. */
-  cast?: { declared: string; base: string };
+  /** Its name in a cast, and that of the type at the bottom of its domains, without any limits. */
+  cast?: { declared: string; base: string; isDomain: boolean };
 }
 
 export interface ColumnFacts extends TypeFacts {

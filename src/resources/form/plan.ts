@@ -5,6 +5,7 @@ import type { Visit } from '../context.js';
 import type { Data } from '../database/database.js';
 import { findRow } from '../read/gate.js';
 import { addErrors, notFound, Refusal } from '../refusal.js';
+import { addConcealedLinks } from '../relations/belongs-to.js';
 import { findRelation } from '../relations/index.js';
 import { BASELINE, parseBaseline } from './baseline.js';
 import type { Editors } from './editor.js';
@@ -32,6 +33,7 @@ export async function planForm(
   const { own: editor } = editors;
   const before = key === undefined ? undefined : await findRow(visit, editor.resource, key);
   if (key !== undefined && !before) throw notFound(visit);
+  await addConcealedLinks(visit, editor.resource, before ? [before] : []);
 
   const baseline = parseBaseline(values[BASELINE]);
   for (const field of fields)

@@ -19,7 +19,7 @@ import { isShown, type Resource } from '../model/resource.js';
 import { carried, listPath, listQuery, rowPath } from '../paths.js';
 import { can } from '../read/access.js';
 import { titleOf } from '../read/titles.js';
-import { addLinks } from '../relations/belongs-to.js';
+import { addConcealedLinks, addLinks } from '../relations/belongs-to.js';
 import { findRelation } from '../relations/index.js';
 import type { Row } from '../row.js';
 import { createFormContext, linksToShow, RowFields, type Subject } from './fields.js';
@@ -28,6 +28,7 @@ import { DeleteLink } from './view.js';
 
 /** A stored row's form, with a page of each inline. */
 export async function storedState(visit: Visit, editors: Editors, row: Row): Promise<FormState> {
+  await addConcealedLinks(visit, editors.own.resource, [row]);
   const { values, seen } = describeRow(visit, editors.own, row);
   const baseline: Baseline = { own: seen, rows: {} };
   for (const editor of editors.inlines) {

@@ -18,7 +18,15 @@ import {
 import { ALWAYS, allOf, anyOf, at, inBatches, matching } from '../read/sql.js';
 import { linkTo, namingColumns, titleOf } from '../read/titles.js';
 import { everyWord, holdsWord } from '../read/words.js';
-import { cellsOf, joinCells, joinedCells, type Links, type Row, type RowLink } from '../row.js';
+import {
+  cellsOf,
+  joinCells,
+  joinedCells,
+  type Links,
+  linkOf,
+  type Row,
+  type RowLink,
+} from '../row.js';
 
 const forLinks = (target: Resource, { targets }: Reference) => ({
   columns: [...namingColumns(target), ...targets],
@@ -106,11 +114,20 @@ export const optionValue = (visit: Visit, reference: Reference, target: Row): st
   plainValue(visit, reference, cellsOf(target, reference.targets)) ??
   BY_KEY + keyOf(resourceOf(visit, reference.to), target);
 
+/** Loads what `storedChoice` needs. */
+export function addConcealedLinks(visit: Visit, { attributes }: Resource, rows: Row[]) {
+  const concealed = attributes.filter((it) => it.isConcealed && !it.isHidden);
+  return addLinks(visit, rows, referencesIn(concealed));
+}
+
 /** What the picker of a stored row starts with. */
 export function storedChoice(visit: Visit, reference: Reference, row: Row): Cell {
   const cells = cellsOf(row, reference.columns);
   if (cells.includes(null)) return null;
-  const mark = isConcealed(visit, reference) ? '' : digest(joinCells(cells));
+  // A digest of a hidden value could be searched for, so that of its row's link stands in.
+  const mark = digest(
+    isConcealed(visit, reference) ? JSON.stringify(linkOf(row, reference) ?? '') : joinCells(cells),
+  );
   return plainValue(visit, reference, cells) ?? STORED + mark;
 }
 

@@ -17,7 +17,7 @@ import { allowed, can } from '../read/access.js';
 import { forHooks, selectKeys } from '../read/gate.js';
 import { pointingTo } from '../read/sql.js';
 import type { Row } from '../row.js';
-import { addLinks } from './belongs-to.js';
+import { addConcealedLinks, addLinks } from './belongs-to.js';
 import { type Children, denied, extentFor, loadChildren, Pager, planRemoval } from './children.js';
 import type { Relation } from './relation.js';
 
@@ -135,6 +135,7 @@ async function plan(visit: Visit, editor: InlineEditor, parent: Write, posting: 
         locks: true,
       })
     : [];
+  await addConcealedLinks(visit, resource, found);
   const stored = new Map(found.map((row) => [keyOf(resource, row), row]));
 
   const writes: Write[] = [];
@@ -193,6 +194,7 @@ export const hasMany: Relation = {
 
   async load(visit, editor, parent) {
     const rows = await loadChildren(visit, editor, childrenOf(visit, editor, parent));
+    await addConcealedLinks(visit, editor.resource, rows);
     loaded.set(editor, rows);
     const described = rows.flatMap((row) => {
       const key = keyOf(editor.resource, row);

@@ -9,7 +9,7 @@ import { goTo, show } from '../pages/frame.js';
 import { ProblemPage } from '../pages/problem.js';
 import { decodeStep } from '../paths.js';
 import { demand } from '../read/access.js';
-import { notFound, Refusal } from '../refusal.js';
+import { notFound, Refusal, StaleSchema } from '../refusal.js';
 import { BRIEF_MS, explain, Mismatch } from './problems.js';
 import { findPermittedRow, type Route, type Target } from './route.js';
 import { ROUTES } from './table.js';
@@ -50,6 +50,7 @@ async function authorise(visit: Visit, { rights }: AnyRoute, target: Target): Pr
 
 /** Whether one of the admin's own queries named a table or column that is no longer there. */
 function isStale({ site }: Visit, error: unknown): boolean {
+  if (error instanceof StaleSchema) return true;
   const own = causesOf(error).find((it) => it instanceof HookFailure || isDatabaseError(it));
   return isDatabaseError(own) && findCause(site.dialect, own) === 'schema';
 }

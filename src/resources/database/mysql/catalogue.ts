@@ -9,6 +9,7 @@ import {
   type TableFacts,
 } from '../schema.js';
 import { literalsIn, quoted } from '../sql-text.js';
+import { readLinks } from './links.js';
 import { asText, string } from './values.js';
 
 const CATEGORIES: [RegExp, Category][] = [
@@ -188,46 +189,6 @@ async function readSchema(run: Run, schema: string, isMaria: boolean): Promise<T
     });
 }
 
-interface Link {
-  from: [schema: string, table: string];
-  to: [schema: string, table: string];
-  onDelete: string;
-}
-
-/** Every foreign key on the server. InnoDB's own list is quick, and has the tables that cannot be read. */
-async function readLinks(run: Run, isMaria: boolean): Promise<Link[]> {
-  const parseName = (name = '') =>
-    name
-      .split('/')
-      .map((part) =>
-        part.replace(/@([\da-f]{4})/g, (_all, hex) =>
-          String.fromCharCode(Number.parseInt(hex, 16)),
-        ),
-      ) as Link['from'];
-  try {
-    const rows = await run<Info>(
-      sql`select ${asText(sql`for_name`)} as child, ${asText(sql`ref_name`)} as parent, type & 3 as rule
-          from information_schema.${sql.raw(isMaria ? 'innodb_sys_foreign' : 'innodb_foreign')}`,
-    );
-    return rows.map(({ child, parent, rule }) => ({
-      from: parseName(child),
-      to: parseName(parent),
-      onDelete: ['restrict', 'cascade', 'set null'][Number(rule)] as string,
-    }));
-  } catch {
-    // That list needs the PROCESS privilege.
-    const rows = await run<Info>(
-      sql`select ${asText(sql`constraint_schema`)} as a, ${asText(sql`table_name`)} as b, ${asText(sql`unique_constraint_schema`)} as c,
-          ${asText(sql`referenced_table_name`)} as d, ${asText(sql`delete_rule`)} as rule from information_schema.referential_constraints`,
-    );
-    return rows.map(({ a = '', b = '', c = '', d = '', rule = '' }) => ({
-      from: [a, b],
-      to: [c, d],
-      onDelete: rule,
-    }));
-  }
-}
-
 /** MySQL and MariaDB list the right to delete only as grants, which a role may hide. */
 async function mayDelete(run: Run, { schema, sqlName }: TableFacts): Promise<boolean> {
   const table = sql.raw(`${quoted(`${schema}`, '`')}.${quoted(sqlName, '`')}`);
@@ -242,38 +203,33 @@ export async function readTables(
   chosen: string | undefined,
   isMaria: boolean,
 ): Promise<TableFacts[]> {
-  const [found] = await run<Info>(sql`select ${asText(sql`database()`)} as name`);
-  const own = chosen ?? found?.name ?? '';
-  const tables = await readSchema(run, own, isMaria);
+  const { own, schemas, links } = await readLinks(run, chosen, isMaria);
+  const tables: TableFacts[] = [];
+  for (const schema of schemas)
+    for (const table of await readSchema(run, schema, isMaria))
+      tables.push(schema === own ? table : { ...table, isOutside: true, isQualified: true });
   for (const table of tables)
-    if (table.can && !table.isView) table.can.delete = await mayDelete(run, table);
+    if (table.can && !table.isView && !table.isOutside)
+      table.can.delete = await mayDelete(run, table);
 
-  // From the chosen tables, to all that a delete can reach.
-  const links = await readLinks(run, isMaria);
-  const schemas = new Set([own]);
-  for (const schema of schemas) {
-    for (const { from, to, onDelete } of links.filter((link) => link.to[0] === schema)) {
-      if (!schemas.has(from[0])) {
-        schemas.add(from[0]);
-        for (const table of await readSchema(run, from[0], isMaria))
-          tables.push({ ...table, isOutside: true, isQualified: true });
-      }
-      const known = tables.find((table) => table.schema === from[0] && table.sqlName === from[1]);
-      // InnoDB spells some letters in a way of its own, and such a name cannot be matched.
-      if (known?.constraints.some(({ target }) => target?.table === to[1]) || /@/.test(`${from}`))
-        continue;
-      const child = known ?? {
-        schema: from[0],
-        sqlName: from[1],
-        isView: false,
-        isOutside: true,
-        columns: [],
-        constraints: [],
-      };
-      if (!known) tables.push(child);
-      const target = { schema, table: to[1], columns: [] };
-      child.constraints.push({ name: '', rule: 'foreign', columns: [], target, onDelete });
-    }
+  // What is left are the foreign keys of tables that cannot be read.
+  for (const { from, to, onDelete } of links) {
+    const [schema, sqlName] = from;
+    const known = tables.find((table) => table.schema === schema && table.sqlName === sqlName);
+    const isListed = known?.constraints.some(({ target }) => target?.table === to[1]);
+    // InnoDB spells some letters in a way of its own, and such a name cannot be matched.
+    if (isListed || /@/.test(`${from}${to}`)) continue;
+    const child = known ?? {
+      schema,
+      sqlName,
+      isView: false,
+      isOutside: true,
+      columns: [],
+      constraints: [],
+    };
+    if (!known) tables.push(child);
+    const target = { schema: to[0], table: to[1], columns: [] };
+    child.constraints.push({ name: '', rule: 'foreign', columns: [], target, onDelete });
   }
   return tables;
 }

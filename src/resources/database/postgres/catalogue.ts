@@ -60,7 +60,12 @@ function lineage(types: Map<string, TypeInfo>, id: string | undefined): TypeInfo
   return type ? [type, ...lineage(types, type.base)] : [];
 }
 
-function describeType(types: Map<string, TypeInfo>, id: string, given: number): TypeFacts {
+function describeType(
+  types: Map<string, TypeInfo>,
+  id: string,
+  given: number,
+  name?: string,
+): TypeFacts {
   const all = lineage(types, id);
   const [declared, base] = [all[0], all.at(-1)];
   if (!declared || !base) return { type: 'record', category: 'unknown', isUnbounded: true };
@@ -75,7 +80,7 @@ function describeType(types: Map<string, TypeInfo>, id: string, given: number): 
     category,
     choices,
     isPadded: type === 'bpchar',
-    cast: { declared: declared.cast, base: base.cast },
+    cast: { declared: name ?? declared.cast, base: base.cast, isDomain: declared !== base },
     ...(base.element && { element: describeType(types, base.element, modifier) }),
     ...(category === 'text' && size > 0 && { length: size }),
     ...(category === 'integer' && { range: rangeOfBits(8 * Number(type[3])) }),
@@ -89,16 +94,20 @@ function describeType(types: Map<string, TypeInfo>, id: string, given: number): 
   return { ...facts, isUnbounded: isUnbounded(facts) };
 }
 
-type ColumnInfo = Omit<ColumnFacts, keyof TypeFacts> & { typeId: string; modifier: number };
+type ColumnInfo = Omit<ColumnFacts, keyof TypeFacts> & {
+  typeId: string;
+  typeName: string;
+  modifier: number;
+};
 
 function describeColumn(
   types: Map<string, TypeInfo>,
-  { typeId, modifier, ...info }: ColumnInfo,
+  { typeId, typeName, modifier, ...info }: ColumnInfo,
 ): ColumnFacts {
   const domains = lineage(types, typeId);
   return {
     ...info,
-    ...describeType(types, typeId, modifier),
+    ...describeType(types, typeId, modifier, typeName),
     isNullable: info.isNullable && !domains.some(({ isRequired }) => isRequired),
     defaultSql: info.defaultSql ?? domains.find((domain) => domain.defaultSql)?.defaultSql,
     isSerial: info.isSerial || /^nextval\(/.test(info.defaultSql ?? ''),
@@ -111,7 +120,7 @@ const namesOf = (table: string, numbers: string): Sql =>
 
 const COLUMNS = sql`select json_agg(json_build_object(
     'sqlName', a.attname, 'typeId', a.atttypid, 'modifier', a.atttypmod, 'isNullable', not a.attnotnull,
-    'defaultSql', pg_get_expr(d.adbin, d.adrelid),
+    'typeName', format_type(a.atttypid, a.atttypmod), 'defaultSql', pg_get_expr(d.adbin, d.adrelid),
     'isSerial', a.attidentity <> '', 'isComputed', a.attgenerated <> '' or a.attidentity = 'a',
     'canInsert', has_column_privilege(c.oid, a.attnum, 'insert'),
     'canUpdate', has_column_privilege(c.oid, a.attnum, 'update'),

@@ -25,6 +25,12 @@ export async function openPostgres(run: Run, runTogether: RunTogether): Promise<
         await inside(sql`set local jit = off`);
         return readTables(inside, schema);
       }),
+    markForeignKeys: async (query) =>
+      JSON.stringify(
+        await query(
+          sql`select sum(oid::bigint)::text as mark from pg_constraint where contype = 'f' and conparentid = 0`,
+        ),
+      ),
     values: createValues(found?.sent !== 'true[1]'),
     errors,
     session,

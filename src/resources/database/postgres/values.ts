@@ -75,11 +75,12 @@ export function createValues(needsCasts: boolean): Values {
     trial(column, text) {
       const { cast, category } = column;
       const isChecked =
-        cast?.declared !== cast?.base ||
-        ['uuid', 'parsed', 'time', 'json', 'unknown'].includes(category);
-      return cast && isChecked
-        ? sql`select cast(${literal(column, text)} as ${sql.raw(cast.declared)}) is null`
-        : undefined;
+        cast?.isDomain || ['uuid', 'parsed', 'time', 'json', 'unknown'].includes(category);
+      if (!cast || !isChecked) return undefined;
+      const as = (type: string): Sql =>
+        sql`cast(${literal(column, text)} as ${sql.raw(type)})::text`;
+      // An `interval day` drops the hours without a word.
+      return sql`select nullif(${as(cast.declared)}, ${as(category === 'parsed' ? cast.base : cast.declared)}) as stored`;
     },
 
     driverValue(column, cell) {

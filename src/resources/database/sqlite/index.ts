@@ -23,6 +23,10 @@ export async function openSqlite(run: Run): Promise<Dialect> {
       defaultRow: 'default values',
     },
     readTables: () => readTables(run),
+    markForeignKeys: async (query) =>
+      JSON.stringify(
+        await query(sql`select '' || schema_version as mark from pragma_schema_version`),
+      ),
     values: createValues(`${found?.encoding}`, Number(found?.measures) > 0),
     errors,
     session,
