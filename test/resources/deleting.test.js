@@ -206,6 +206,15 @@ describe('a delete page that no longer tells the truth asks again', () => {
     }
   });
 
+  test('a new row that would lose its link', async () => {
+    const { get, submit, run } = await adminOn(`${OWNERS}
+      create table pet (id ID, name text, ${pointing('set null')});`);
+    const page = await get('/owner/1/delete');
+    await run("insert into pet (name, owner_id) values ('Rex', 1)");
+    const again = await submit(page);
+    expect([again.status, again.text]).toEqual([409, expect.stringContaining('Rex')]);
+  });
+
   test('but not for a change to other rows', async () => {
     const { get, submit, run } = await adminOn(SHOP);
     const page = await get('/album/2/delete');

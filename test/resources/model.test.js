@@ -293,8 +293,11 @@ function verbsFor(tables, { get, submit, rows }) {
         return isHeld ? undefined : [...going, ...unlinked].map(({ name }) => name).sort();
       };
       const shown = [...new Set(page.text.match(/r\d+x/g))].sort();
-      if (names()) expect(shown).toEqual(names());
-      else expect(page.text).toContain('cannot be deleted');
+      if (!names()) {
+        expect(page.text).toContain('cannot be deleted');
+        return [page, deleting(table, row)];
+      }
+      expect(shown).toEqual(names());
       return [page, deleting(table, row), { allows: () => `${names()}` === `${shown}` }];
     },
   };
