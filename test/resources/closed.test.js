@@ -265,7 +265,7 @@ describe('a row out of scope', () => {
     const { post, rows } = await adminOn(SHELVES, {
       resources: { shelf: { scope: own }, book: { fields } },
     });
-    expect([403, 422]).toContain((await post('/book/new', { n: '1' })).status);
+    expect((await post('/book/new', { n: '1' })).status).toBe(422);
     expect((await post('/book/new', { n: '2' })).status).toBe(303);
     expect(await rows('select room, n from book')).toEqual([['b', '2']]);
   });

@@ -175,6 +175,13 @@ describe("a chain too deep for the database's own cascade", () => {
   });
 });
 
+test('a cascade from a table that was made after start-up is named', async () => {
+  const { get, run } = await adminOn(OWNERS);
+  await run(`create table pet (id ID, name text, ${pointing('cascade')})`);
+  await run("insert into pet (name, owner_id) values ('Rex', 1)");
+  expect((await get('/owner/1/delete')).text).toMatch(/go with it Pet 1 Rex/);
+});
+
 test('ticked rows that hold each other back go together', async () => {
   const { bulk, submit, rows } = await adminOn(`
     create table part (id integer primary key, up integer, foreign key (up) references part (id));

@@ -222,11 +222,13 @@ function verbsFor(tables, { get, submit, rows }) {
     };
   }
 
-  function deleting(table, row) {
+  /** An inline row that has since moved to another parent stays there. */
+  function deleting(table, row, up) {
+    const isThere = () => sameKey(table, row) && (!up || sameKey(table, row).up === up);
     const now = () => followers(tables, table, sameKey(table, row));
     return {
-      allows: () => !sameKey(table, row) || !now().isHeld,
-      apply: () => sameKey(table, row) && remove(tables, now()),
+      allows: () => !isThere() || !now().isHeld,
+      apply: () => isThere() && remove(tables, now()),
     };
   }
 
@@ -267,7 +269,10 @@ function verbsFor(tables, { get, submit, rows }) {
     const place = [...page.fields].find(([, text]) => text === chosen.name)[0].slice(0, -5);
     return step.inline === 'edit'
       ? { page, ...editing(child, chosen, entries(child, step.values, false), `${place}.`) }
-      : { ...deleting(child, chosen), page: await submit(page, { _edit: `remove:${place}` }) };
+      : {
+          ...deleting(child, chosen, chosen.up),
+          page: await submit(page, { _edit: `remove:${place}` }),
+        };
   }
 
   return {

@@ -75,7 +75,7 @@ describe.runIf(!isSqlite)('a database user with few rights', () => {
     const page = await submit(form, { name: 'Typed' });
     expect([page.status, page.html]).toEqual([403, expect.stringContaining('Typed')]);
     await run('revoke select on tag from public');
-    expect([403, 404]).toContain((await get('/tag')).status);
+    expect((await get('/tag')).status).toBe(403);
     expect(await rows('select name from tag where id = 1')).toEqual([['calm']]);
   });
 });
@@ -118,7 +118,7 @@ describe('while the admin runs', () => {
     await run('alter table tag rename column owner to keeper');
     for (const path of ['/tag/2', '/tag/2/edit', '/tag']) {
       const { status, text } = await get(path);
-      expect(status).not.toBe(500);
+      expect(status).toBe(200);
       expect(text).not.toContain('bob');
     }
   });
@@ -219,7 +219,7 @@ describe.runIf(isSqlite)('a file from an app with its own', () => {
       insert into contact (name) values ('Bob');`);
     await expectToOpen(client, '/contact', '/contact?sort=name', '/contact/1');
     const page = await client.post('/contact/1/edit', { name: 'Typed' });
-    expect(page.status).not.toBe(500);
+    expect(page.status).toBe(503);
     expect(page.text).toContain('LOCALIZED');
   });
 
@@ -244,7 +244,7 @@ describe.runIf(isSqlite)('a file from an app with its own', () => {
       create table contact (id ID, name text);
       create trigger loud after insert on contact begin select upper(new.name); end;`);
     const page = await edit('/contact/new', { name: 'Typed' });
-    expect(page.status).not.toBe(500);
+    expect(page.status).toBe(503);
     expect([page.text, page.fields.get('name')]).toEqual([
       expect.stringContaining('shout'),
       'Typed',
@@ -293,7 +293,7 @@ describe('a table without a primary key', () => {
     });
     await edit('/play/1,Rome/edit', { times: '4' });
     for (const path of ['/play/1,Oslo/edit', '/play/1,Oslo/delete'])
-      expect([404, 409]).toContain((await post(path, { times: '9' })).status);
+      expect((await post(path, { times: '9' })).status).toBe(404);
     expect(await rows(PLAYS)).toEqual([
       ['Oslo', '1'],
       ['Oslo', '1'],

@@ -145,8 +145,7 @@ describe('after a save, the message names what someone else changed meanwhile', 
     const form = await client.get(path);
     await client.run('update line set product_id = 2');
     const said = await flashAfter(client, await client.submit(form, { [field]: '6' }));
-    expect(said).toMatch(/someone else.*Product/i);
-    expect(said).not.toContain('Quantity');
+    expect(said).toMatch(/Meanwhile, someone else changed: Product(?: \(Line 1\))?\.$/);
     expect(await client.rows('select product_id, quantity from line')).toEqual([['2', '6']]);
     const alone = await client.edit(path, { [field]: '7' });
     expect(await flashAfter(client, alone)).not.toMatch(/someone else/i);
@@ -361,7 +360,7 @@ describe('a value that the database would change is a message on its field', () 
     });
     const client = await adminOn(SHOP + trigger);
     const said = await flashAfter(client, await client.edit('/tag/1/edit', { owner: 'cy' }));
-    expect(said).toMatch(/Saved.*Owner.*CY|Saved.*CY.*Owner/);
+    expect(said).toBe('Saved “calm”. Owner: the database stored “CY” instead.');
   });
 });
 
