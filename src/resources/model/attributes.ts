@@ -14,7 +14,7 @@ const fieldOptions = ({ fields = {} }: Options, { name }: Column): ResourceField
 /** A field's type says what a plain column holds, as SQLite's often leave open. */
 function refineCategory(column: Column, { type }: ResourceField): void {
   if (type === 'checkbox' && column.category === 'integer') column.category = 'boolean';
-  if (type === 'number' && column.type.includes('int'))
+  if (type === 'number' && column.range)
     Object.assign(column, { category: 'integer', spelling: undefined });
   if (column.category !== 'text') return;
   if (type === 'date') column.category = 'date';

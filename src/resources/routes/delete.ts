@@ -25,12 +25,11 @@ export type Chosen = (visit: Visit) => Promise<Row[]>;
 /** What is confirmed is these very rows and all that goes with them, not whatever has their keys by then. */
 function summarise({ resource, rows, dependants }: Deletion): string {
   const own = rows.map((row) => `${keyOf(resource, row)} ${fingerprint(resource, row)}`);
-  const going = dependants
-    .filter(({ fate }) => fate === 'cascade')
-    .flatMap((group) =>
-      group.rows.map((row) => `${keyOf(group.resource, row)}/${group.resource.table.name}`),
-    );
-  return digest([...own, ...going].sort().join('\n'));
+  const others = dependants.flatMap(({ resource: of, fate, rows: some, isCapped }) => {
+    const keys = isCapped ? ['many'] : some.map((row) => keyOf(of, row));
+    return keys.map((key) => `${fate} ${key}/${of.table.name}`);
+  });
+  return digest([...own, ...others].sort().join('\n'));
 }
 
 export async function askToDelete(
