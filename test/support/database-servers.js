@@ -29,13 +29,12 @@ export function connect(address, options = {}, driver = {}, session = undefined)
       ...options,
       dialect: new SqliteDialect({ database: new Database(address, driver) }),
     });
-  if (process.env.TEST_DRIVER === 'postgres-js')
-    return new Kysely({
-      ...options,
-      dialect: new PostgresJSDialect({
-        postgres: postgres(address, { onnotice() {}, ...driver }),
-      }),
-    });
+  if (process.env.TEST_DRIVER === 'postgres-js') {
+    const client = postgres(address, { onnotice() {}, ...driver });
+    // Without a timeout it never ends if a connection is reserved, even once that is released.
+    client.end = client.end.bind(client, { timeout: 1 });
+    return new Kysely({ ...options, dialect: new PostgresJSDialect({ postgres: client }) });
+  }
   const pool = new pg.Pool({ connectionString: address, ...driver });
   pool.on('error', () => {}).on('connect', (client) => client.on('error', () => {}));
   return new Kysely({ ...options, dialect: new PostgresDialect({ pool }) });
