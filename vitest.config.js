@@ -20,7 +20,7 @@ const project = (name, include, exclude = [], more = {}) => ({
 const useOldest = `--import=${new URL('test/support/database-oldest.js', import.meta.url)}`;
 
 function databaseProject([name, { server, driver = '', isOldest, isVariant, only = '*' }]) {
-  const skipped = isVariant ? 'types,words,model,orms' : 'types,words';
+  const skipped = isVariant ? 'types,words,model,orms,routes' : 'types,words';
   return project(name, [`test/resources/${only}.test.js`], [`**/{${skipped}}.test.js`], {
     ...(server && { globalSetup: 'test/support/database-setup.js' }),
     env: { TEST_DRIVER: driver, ...(isOldest && { NODE_OPTIONS: useOldest }) },
