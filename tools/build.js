@@ -66,14 +66,15 @@ await build({
     dir: 'dist',
     chunkFileNames: 'chunk-[name].js',
     // Each group takes what it imports too, so that an engine loads few files. What portable entry
-    // points share with the second must be in the first, or they would import Node with it.
+    // points share with the last must be in an earlier one, or they would import Node with it.
     codeSplitting: {
       groups: [
         {
           name: 'core',
           test: /src[\\/](?:engine[\\/]built|runtime[\\/].*|common|support[\\/][\w-]+-file)\.ts$/,
-          priority: 2,
+          priority: 3,
         },
+        { name: 'turbo', test: /src[\\/]html[\\/]turbo-markup\.ts$/, priority: 2 },
         { name: 'files', test: /src[\\/]engine[\\/]files\.ts$/, priority: 1 },
       ],
     },

@@ -35,6 +35,9 @@ export const forbidden = ({ site }: Visit): Refusal =>
 export const notFound = ({ site }: Visit): Refusal =>
   new Refusal(404, site.say('This does not exist, or has been deleted.'));
 
+export const sharedKey = ({ site }: Visit): Refusal =>
+  new Refusal(409, site.say('Another row has the same key, and would be changed too.'));
+
 export const changedMeanwhile = ({ site }: Visit): Refusal =>
   new Refusal(409, site.say('Someone else changed this a moment ago. Try again.'));
 

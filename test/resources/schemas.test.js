@@ -293,7 +293,7 @@ describe('a table without a primary key', () => {
     });
     await edit('/play/1,Rome/edit', { times: '4' });
     for (const path of ['/play/1,Oslo/edit', '/play/1,Oslo/delete'])
-      expect((await post(path, { times: '9' })).status).toBe(404);
+      expect((await post(path, { times: '9' })).status).toBe(409);
     expect(await rows(PLAYS)).toEqual([
       ['Oslo', '1'],
       ['Oslo', '1'],
@@ -687,3 +687,83 @@ describe('large values and many requests', () => {
     expect((await get('/album/1')).text).toContain('1–10 of 22');
   });
 });
+
+describe.runIf(isPostgres)('a table that others inherit from', () => {
+  const PAYMENTS = `create table payment (id ID, amount integer);
+    create table payment_old () inherits (payment);`;
+
+  test('takes a new row that a rule sends on', async () => {
+    const { edit, rows } = await adminOn(`${PAYMENTS}
+      create rule old as on insert to payment where new.amount < 0 do instead insert into payment_old values (new.id, new.amount);`);
+    for (const amount of ['5', '-5'])
+      expect((await edit('/payment/new', { amount })).status).toBe(303);
+    expect(await rows('select tableoid::regclass::text, amount from payment order by id')).toEqual([
+      ['payment', '5'],
+      ['payment_old', '-5'],
+    ]);
+  });
+
+  test('says so where two rows have one key', async () => {
+    const { get } = await adminOn(`${PAYMENTS}
+      insert into payment values (1, 5);
+      insert into payment_old values (1, 6);`);
+    const page = await get('/payment/1/edit');
+    expect([page.status, page.text]).toEqual([409, expect.stringContaining('the same key')]);
+  });
+});
+
+test('a join table may have a last_update, and a column named like its table is the title', async () => {
+  const { get } = await adminOn(
+    `create table film (id ID, name varchar(9));
+     create table city (id ID, city varchar(9), size integer);
+     create table film_city (film_id integer, city_id integer, last_update READING not null default '2026-01-01 00:00:00',
+       primary key (film_id, city_id), foreign key (film_id) references film (id), foreign key (city_id) references city (id));
+     insert into film values (1, 'Up');
+     insert into city values (1, 'Oslo', 1);
+     insert into film_city (film_id, city_id) values (1, 1);`,
+    { resources: { film: { inline: ['film_city'] } } },
+  );
+  expect(optionsOf(await get('/film/1/edit'), 'film_city')).toEqual({ Oslo: '1' });
+});
+
+test('a view with a `key` has pages for its rows, and stays read-only', async () => {
+  const { get, post } = await adminOn(`${SHOP}\ncreate view named as select id, name from tag;`, {
+    resources: { named: { key: ['id'] } },
+  });
+  expect((await get('/named/2')).text).toContain('loud');
+  for (const path of ['new', '2/edit', '2/delete'])
+    expect((await post(`/named/${path}`, { name: 'x' })).status).toBe(403);
+});
+
+test('a form says if a row must point to a table that the user may not list', async () => {
+  const { get } = await adminOn(SHOP, { can: (_user, _action, table) => table !== 'album' });
+  expect((await get('/track/new')).text).toContain(
+    'Album: A new row needs this, but you may not list',
+  );
+});
+
+test('a delete page says that rows out of scope lose their link', async () => {
+  const { get } = await adminOn(
+    `create table org (id ID);
+     create table note (id ID, org_id integer, foreign key (org_id) references org (id) on delete set null);
+     insert into org values (1);
+     insert into note values (1, 1);`,
+    { resources: { org: {}, note: { scope: (query) => query.where('id', '=', 2) } } },
+  );
+  expect((await get('/org/1/delete')).text).toContain(
+    'lose their link to it Rows that you cannot see',
+  );
+});
+
+test.runIf(isMysqlFamily)(
+  'a float has all its digits, and a flag that is no 0 or 1 shows its number',
+  async () => {
+    const { get, edit } = await adminOn(`create table one (id ID, n float, level tinyint(1));
+    insert into one (n, level) values (12345.67, 5);`);
+    expect((await edit('/one/new', { n: '1234567' })).status).toBe(303);
+    expect((await get('/one')).rows).toEqual([
+      ['1', '12,345.67', 'Yes (5)'],
+      ['2', '1,234,567', ''],
+    ]);
+  },
+);

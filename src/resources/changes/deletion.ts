@@ -177,6 +177,6 @@ export async function planDeletion(
   }
   const dependants = found
     .map((group) => (group.fate === 'cascade' ? group : { ...group, rows: staying(group) }))
-    .filter((it) => it.rows.length > 0 || it.mayHaveMore || (it.hasUnseen && it.fate !== 'unlink'));
+    .filter((it) => it.rows.length > 0 || it.mayHaveMore || it.hasUnseen);
   return { resource, rows, dependants, obstacle: findObstacle(visit, dependants) };
 }

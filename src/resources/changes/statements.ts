@@ -2,12 +2,13 @@
 import { sql } from 'kysely';
 import type { Visit } from '../context.js';
 import { runOn } from '../database/database.js';
+import { decode } from '../database/encoding.js';
 import type { Cell, Column, Sql } from '../database/schema.js';
 import type { Resource } from '../model/resource.js';
 import { countRows } from '../read/gate.js';
 import { readCells, selectCells, WHOLE } from '../read/records.js';
 import { inBatches, matching } from '../read/sql.js';
-import { Refusal } from '../refusal.js';
+import { Refusal, sharedKey } from '../refusal.js';
 import { cellsOf } from '../row.js';
 import { blame, type Change, type Write } from './change-set.js';
 
@@ -17,11 +18,8 @@ export type Assignments = Map<Column, Cell | Sql>;
 export const skipped = ({ site }: Visit, change: Change): Refusal =>
   new Refusal(403, blame(change, [], site.say('The database does not allow this change.')));
 
-const ambiguous = ({ site }: Visit, change: Change): Refusal =>
-  new Refusal(
-    409,
-    blame(change, [], site.say('Another row has the same key, and would be changed too.')),
-  );
+const ambiguous = (visit: Visit, change: Change): Refusal =>
+  new Refusal(409, blame(change, [], sharedKey(visit).message));
 
 const toSql = ({ site }: Visit, column: Column, value: Cell | Sql): Sql =>
   typeof value === 'string' ? site.dialect.values.literal(column, value) : (value ?? sql`null`);
@@ -58,14 +56,25 @@ export async function updateRow(visit: Visit, write: Write, key: Cell[], assignm
   return { key: isWritten ? keyAfter(resource.key, assignments, key) : key, isWritten };
 }
 
+/** Where an insert cannot return its row, a key that the database makes up is asked for first. */
+async function evaluateDefault({ site, db }: Visit, column: Column): Promise<Cell> {
+  const encoded = site.dialect.values.encode(column, sql`made`, WHOLE);
+  const made = sql`(select ${sql.raw(`${column.defaultSql}`)} as made limit 1) once`;
+  return decode((await db.query(sql`select ${encoded} as made from ${made}`)).rows[0]?.made);
+}
+
 /** Gives the new row's key. */
 export async function insertRow(visit: Visit, write: Write, given: Assignments): Promise<Cell[]> {
   const { site, db } = visit;
   const { table, key } = write.resource;
   const { supports, session } = site.dialect;
   const missing = table.columns.filter((column) => !given.has(column));
-  const defaults = await session.defaults?.(runOn(db), table, missing);
+  const defaults = await session.defaults?.(runOn(db), missing);
   const assignments: Assignments = new Map([...given, ...(defaults ?? [])]);
+  const returnsKey = supports.returnsRows && !table.divertsInserts;
+  for (const column of returnsKey ? [] : key)
+    if (!assignments.has(column) && column.defaultSql !== undefined)
+      assignments.set(column, await evaluateDefault(visit, column));
   const names = [...assignments.keys()].map(({ id }) => id);
   const values = [...assignments].map(([column, value]) => toSql(visit, column, value));
   const insert = sql`${await opening(visit, write, assignments)} into ${table.id} ${
@@ -73,16 +82,18 @@ export async function insertRow(visit: Visit, write: Write, given: Assignments):
       ? sql`(${sql.join(names)}) values (${sql.join(values)})`
       : sql.raw(supports.defaultRow)
   }`;
-  if (supports.returnsRows) {
+  if (returnsKey) {
     const returned = sql.raw(`${selectCells(site, key, WHOLE, false)}`);
     const [record] = (await db.query(sql`${insert} returning ${returned}`)).rows;
     if (!record) throw skipped(visit, write);
     return cellsOf(readCells(record, key), key);
   }
-  const unknown = key.filter((it) => !it.isSerial && typeof assignments.get(it) !== 'string');
-  if (unknown.length > 0)
+  const unknown = key.filter((it) => typeof assignments.get(it) !== 'string');
+  const isNumbered = !supports.returnsRows && unknown.every(({ isSerial }) => isSerial);
+  if (unknown.length > 0 && !isNumbered)
     throw new Refusal(422, blame(write, unknown, site.say('This field is required.')));
   await db.query(insert);
+  if (unknown.length === 0) return keyAfter(key, assignments, []);
   const [found] = (await db.query(sql`select concat(last_insert_id()) as id`)).rows;
   return keyAfter(
     key,

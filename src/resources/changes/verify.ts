@@ -25,7 +25,7 @@ export async function readBack(visit: Visit, write: Write, key: Cell[]): Promise
   const { say } = visit.site;
   if (rows.length > 1)
     throw new Refusal(422, blame(write, resource.key, say('This value is already in use.')));
-  if (resource.table.hidesRows) throw skipped(visit, write);
+  if (resource.table.hidesRows || resource.table.divertsInserts) throw skipped(visit, write);
   throw new Refusal(422, blame(write, resource.key, say('This value is not valid.')));
 }
 

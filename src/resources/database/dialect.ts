@@ -86,8 +86,8 @@ export interface Session {
   begin(run: Run, timeout: number): Promise<OpenTransaction>;
   /** Stops the running query whose text holds a tag. */
   cancel?(run: Run, tag: string): Promise<void>;
-  /** Values for a new row's columns whose defaults the database would get wrong, or not report. */
-  defaults?(run: Run, table: Table, missing: Column[]): Promise<Map<Column, Cell>>;
+  /** Values for a new row's columns whose defaults the database would spell wrongly. */
+  defaults?(run: Run, missing: Column[]): Promise<Map<Column, Cell>>;
   /** The first words of a statement that writes these values, if it needs more than its verb. */
   opening?(
     run: Run,

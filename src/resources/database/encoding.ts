@@ -4,7 +4,7 @@
  *   t  text
  *   b  binary data: its size, a colon, and hexadecimal digits for all of it or its start
  *   c  text that was cut: its size, a colon, and its start in one of the other forms
- *   r  a floating-point number
+ *   r, f  a floating-point number of 64 bits, and one of 32
  *   u, l, g  text in hexadecimal: UTF-8, and UTF-16 with the little or the big end first
  */
 
@@ -39,12 +39,22 @@ export function sizeIfCut(encoded: unknown): number | undefined {
   return encoded[0] === 'c' || encoded.length - colon - 1 < 2 * size ? size : undefined;
 }
 
+/** The fewest digits that mean the same 32-bit number. */
+function shortestSingle(value: number): string {
+  for (let digits = 1; digits < 9; digits++) {
+    const short = Number(value.toPrecision(digits));
+    if (Math.fround(short) === value) return String(short);
+  }
+  return String(Number(value.toPrecision(9)));
+}
+
 export function decode(encoded: unknown): string | null {
   if (typeof encoded !== 'string') return encoded === null ? null : String(encoded);
   const letter = encoded.charAt(0);
   if (letter === 't') return encoded.slice(1);
   if (letter === 'b') return `0x${encoded.slice(encoded.indexOf(':') + 1).toLowerCase()}`;
   if (letter === 'r') return String(Number(encoded.slice(1).replace('Inf', 'Infinity')));
+  if (letter === 'f') return shortestSingle(Number(encoded.slice(1)));
   if (letter === 'c') return decode(encoded.slice(encoded.indexOf(':') + 1));
   const decoder = decoders.get(letter) ?? new TextDecoder(ENCODINGS[letter], { ignoreBOM: true });
   decoders.set(letter, decoder);

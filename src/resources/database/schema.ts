@@ -108,6 +108,8 @@ interface CommonFacts {
   /** It may have rows that this connection cannot see. */
   hidesRows?: boolean;
   hasTriggers?: boolean;
+  /** A rule or a trigger may send a new row to a table that inherits from it, so an insert returns nothing. */
+  divertsInserts?: boolean;
   /** It would replace or skip a row where others report a violation. */
   resolvesConflicts?: boolean;
   /** What can identify its rows if it declares no key. */

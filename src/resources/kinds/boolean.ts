@@ -10,7 +10,9 @@ export const boolean: Kind = {
   claims: ({ column }) => column.category === 'boolean',
   isShared: true,
 
-  show: (_field, cell, { say }) => (isYes(cell) ? say('Yes') : say('No')),
+  show: (_field, cell, { say }) =>
+    (isYes(cell) ? say('Yes') : say('No')) +
+    (/^-?\d+$/.test(cell) && !/^[01]$/.test(cell) ? ` (${cell})` : ''),
   look: (cell) => ({ badge: isYes(cell) ? 'success' : 'secondary' }),
   export: (_field, cell) => (/^[01tf]$/.test(cell) ? String(isYes(cell)) : cell),
   edit: (_field, cell) => (isYes(cell) ? '1' : '0'),

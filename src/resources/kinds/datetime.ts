@@ -17,7 +17,8 @@ const findFormat = memoize((name: string) => {
 });
 
 /** The names under which ORMs keep when a row was made or changed. */
-export const BOOKKEEPING = /^(?:date_?)?(?:created|updated|inserted|modified)(?:_?(?:at|on))?$/i;
+export const BOOKKEEPING =
+  /^(?:date_?)?(?:created|updated|inserted|modified)(?:_?(?:at|on))?$|^last_?(?:updated?|modified)$/i;
 
 export const zoneFor = ({ options }: Field, setting: Setting): string =>
   options.timeZone ?? setting.timeZone;

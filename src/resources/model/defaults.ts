@@ -32,6 +32,7 @@ export function guessTitle(table: Table, attributes: Attribute[]): Column[] {
     ['title', 'name', 'subject', 'label', 'login'].map(prefixed).find(Boolean) ??
     texts.find(({ name }) => /name$|title$/i.test(name) && joined(name).startsWith(own)) ??
     named(/^(?:email|code|slug|sku|number|reference)$/) ??
+    texts.find(({ name }) => joined(name) === noun) ??
     texts.find((column) => !table.key.includes(column) && areUnique(table, [column])) ??
     (table.columns.length === 2 ? texts.find(({ identifies }) => !identifies) : undefined);
   return found ? [found] : [];

@@ -20,7 +20,7 @@ export function describeGaps(resources: Resources): string[] {
   });
   if (hidden.length > 0)
     lines.unshift(
-      `The admin hides these columns, which may hold secrets: ${[...new Set(hidden)].join(', ')}. Say \`hidden: true\` or \`hidden: false\` in \`fields\` to decide.`,
+      `The admin hides these columns, which may hold secrets: ${[...new Set(hidden)].join(', ')}. A program can decide with \`hidden\` in \`fields\`.`,
     );
   return [...new Set(lines)];
 }

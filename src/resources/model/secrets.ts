@@ -3,7 +3,7 @@ import { splitWords } from './names.js';
 
 const KEYS =
   'api|app|access|activation|auth|client|confirmation|consumer|encryption|license|licence|master|private|priv|recovery|reset|session|signing|ssh|verification';
-const CODES = 'activation|auth|backup|confirmation|recovery|reset|verification';
+const CODES = 'access|activation|auth|backup|confirmation|recovery|reset|verification';
 const SECRET = new RegExp(
   `passw(?:or)?[dt]|passphrase|(?:secret|token)s?(?:hash|key)?\\b|\\b(?:pwd?|pass|passcode|salt|t?otp|jwt|credentials?|session ?data|(?:${KEYS}) ?keys?|(?:${CODES}) ?codes?)\\b`,
 );
@@ -16,7 +16,7 @@ const HARMLESS_KEY = new RegExp(
   `\\b(?:${[
     'public|pub|publishable|primary|foreign|natural|business|surrogate|unique|composite|external|parent|row|record',
     'sort|order|partition|shard|routing|group|lookup|search|index|cache|dedup|dedupe|idempotency|concurrency|lock',
-    'meta|metadata|option|setting|settings|config|preference|property|attribute|field|tag|label|flag|feature|permission|role',
+    'data|meta|metadata|option|setting|settings|config|preference|property|attribute|field|tag|label|flag|feature|permission|role',
     'translation|i n|locale|message|template|content|page|url|slug|name|type|category|status|event|job|metric|hot|shortcut|music|musical',
     's|object|storage|file|blob|image|avatar|photo|project|issue|product|customer|date|plan|item',
   ].join('|')}) +keys?$`,
@@ -30,7 +30,7 @@ const spaced = (name: string): string => splitWords(name).join(' ');
 export function isNamedLikeSecret({ name, identifies }: Column, table: Table): boolean {
   const words = spaced(name).replace(/\d/g, ' ');
   if (SECRET.test(words)) return !ABOUT.test(spaced(name));
-  if (/^(?:(?:hashed|encrypted) )?key(?: hash| digest)?$/.test(words)) {
+  if (/^key(?: hash| digest)?$/.test(words)) {
     const holder = spaced(table.sqlName);
     return TABLE_OF_SECRETS.test(holder) || new RegExp(`\\b(?:${KEYS}) keys?$`).test(holder);
   }

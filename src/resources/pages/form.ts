@@ -15,7 +15,7 @@ import { BASELINE, type Baseline, mark, parseBaseline } from '../form/baseline.j
 import { type Editor, type Editors, initialText, unfillable, writable } from '../form/editor.js';
 import { describeRow } from '../form/inputs.js';
 import { nest } from '../form/values.js';
-import { isShown, type Resource } from '../model/resource.js';
+import { type Attribute, isShown, type Resource } from '../model/resource.js';
 import { carried, listPath, listQuery, rowPath } from '../paths.js';
 import { can } from '../read/access.js';
 import { titleOf } from '../read/titles.js';
@@ -74,9 +74,19 @@ async function buildHeading(visit: Visit, resource: Resource, subject: Subject) 
 
 /** Says before anything is typed that it cannot be saved, unless a hook may supply what is missing. */
 function DeadEnd({ site }: Visit, editor: Editor): Content {
-  const labels = unfillable(editor).map(({ label }) => label);
-  if (labels.length === 0 || editor.resource.options.beforeSave) return undefined;
-  return Warning(`${labels.join(', ')}: ${unfillableMessage(site)}`);
+  const missing = editor.resource.options.beforeSave ? [] : unfillable(editor);
+  const closed = missing.filter(
+    ({ reference }) => reference && !editor.pickable.includes(reference),
+  );
+  const warn = (some: Attribute[], message: string): Content =>
+    some.length > 0 && Warning(`${some.map(({ label }) => label).join(', ')}: ${message}`);
+  return [
+    warn(closed, site.say('A new row needs this, but you may not list the rows to choose from.')),
+    warn(
+      missing.filter((it) => !closed.includes(it)),
+      unfillableMessage(site),
+    ),
+  ];
 }
 
 /** `warning` is for what must not be said under the form's "Nothing was saved." */

@@ -4,8 +4,8 @@ import type { Resource } from '../model/resource.js';
 import type { Permission } from '../options.js';
 import { carried, homePath, listPath, listQuery, rowPath } from '../paths.js';
 import { can, demand } from '../read/access.js';
-import { findRow } from '../read/gate.js';
-import { notFound, type Refusal } from '../refusal.js';
+import { findRow, selectKeys } from '../read/gate.js';
+import { notFound, type Refusal, sharedKey } from '../refusal.js';
 import type { Row } from '../row.js';
 
 /** What a route's path named. Each is there if the path has a place for it. */
@@ -41,8 +41,9 @@ export async function findPermittedRow(
 ): Promise<Row> {
   const row = await findRow(visit, resource, key);
   await demand(visit, resource, right, row);
-  if (!row) throw notFound(visit);
-  return row;
+  if (row) return row;
+  const isShared = (await selectKeys(visit, resource, [key], { columns: [] })).length > 1;
+  throw isShared ? sharedKey(visit) : notFound(visit);
 }
 
 /** The nearest page that the user may see: the row's, its list, or the first. It never fails, since it may follow a COMMIT. */

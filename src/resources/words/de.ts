@@ -125,4 +125,6 @@ export const de = {
   'Separate the items with commas.': 'Trennen Sie die Einträge mit Kommas.',
   'A quotation mark is not closed.': 'Ein Anführungszeichen ist nicht geschlossen.',
   'Edit long texts': 'Lange Texte bearbeiten',
+  'A new row needs this, but you may not list the rows to choose from.':
+    'Ein neuer Eintrag braucht diesen Wert, aber Sie dürfen die Einträge zur Auswahl nicht auflisten.',
 };

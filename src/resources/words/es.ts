@@ -123,4 +123,6 @@ export const es = {
   'Separate the items with commas.': 'Separe los elementos con comas.',
   'A quotation mark is not closed.': 'Falta cerrar unas comillas.',
   'Edit long texts': 'Editar los textos largos',
+  'A new row needs this, but you may not list the rows to choose from.':
+    'Un registro nuevo necesita este valor, pero usted no puede listar los registros entre los que elegir.',
 };

@@ -126,4 +126,6 @@ export const fr = {
   'Separate the items with commas.': 'Séparez les éléments par des virgules.',
   'A quotation mark is not closed.': 'Un guillemet n’est pas fermé.',
   'Edit long texts': 'Modifier les textes longs',
+  'A new row needs this, but you may not list the rows to choose from.':
+    'Une nouvelle ligne a besoin de cette valeur, mais vous n’avez pas le droit de lister les lignes proposées.',
 };

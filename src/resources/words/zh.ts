@@ -113,4 +113,6 @@ export const zh = {
   'Separate the items with commas.': '请用英文逗号分隔各项。',
   'A quotation mark is not closed.': '有引号未闭合。',
   'Edit long texts': '编辑长文本',
+  'A new row needs this, but you may not list the rows to choose from.':
+    '新记录需要此值，但您无权列出可供选择的记录。',
 };

@@ -32,7 +32,7 @@ export async function openMysql(run: Run): Promise<Dialect> {
     },
     values,
     errors,
-    session: createSession(isMaria, values),
+    session: createSession(isMaria),
     warnings: Number(found?.size) === 1 ? [] : [UNSAFE_PARAMETERS],
   };
 }

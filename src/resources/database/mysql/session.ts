@@ -1,7 +1,5 @@
 import { sql } from 'kysely';
-import type { Run, Session, Values } from '../dialect.js';
-import { decode } from '../encoding.js';
-import type { Cell, Column } from '../schema.js';
+import type { Run, Session } from '../dialect.js';
 import { isTimestamp, string, withSetting } from './values.js';
 
 const kill = async (run: Run, id: unknown): Promise<void> =>
@@ -21,7 +19,7 @@ async function findRepeatedOffset(run: Run, cell: string): Promise<string | unde
   return `${minutes < 0 ? '-' : '+'}${new Date(Math.abs(minutes) * 60_000).toISOString().slice(11, 16)}`;
 }
 
-export const createSession = (isMaria: boolean, values: Values): Session => ({
+export const createSession = (isMaria: boolean): Session => ({
   // The default would go on showing rows as they were before a lock was granted.
   isolation: 'read committed',
 
@@ -46,20 +44,6 @@ export const createSession = (isMaria: boolean, values: Values): Session => ({
           where id <> connection_id() and instr(info, ${string(tag)}) between 1 and 40`,
     );
     for (const { id } of running) await kill(run, id);
-  },
-
-  // Without `returning`, a key that the database makes up, such as `uuid()`, could not be learnt.
-  async defaults(run, { key }, missing) {
-    const found = new Map<Column, Cell>();
-    for (const column of missing) {
-      if (isMaria || !key.includes(column) || column.defaultSql === undefined) continue;
-      const encoded = values.encode(column, sql`made`, { text: Infinity, binary: Infinity });
-      const [row] = await run(
-        sql`select ${encoded} as made from (select ${sql.raw(column.defaultSql)} as made limit 1) once`,
-      );
-      found.set(column, decode(row?.made));
-    }
-    return found;
   },
 
   // A timestamp is always read in the session's zone. Only a fixed offset names each instant once.

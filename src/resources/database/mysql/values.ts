@@ -33,6 +33,8 @@ function literal(column: TypeFacts, text: string): Sql {
 }
 
 function plain(column: TypeFacts, at: Sql): Sql {
+  // In a temporary table, its text would be cut to 22 characters.
+  if (column.category === 'float') return sql`cast(${at} as char(400))`;
   if (!isTimestamp(column)) return column.type.startsWith('bit') ? sql`${at} + 0` : at;
   // By way of the session's zone, the hour that its clocks repeat would be lost.
   const utc = /\([1-6]\)/.test(column.type)
@@ -51,6 +53,9 @@ export const createValues = (isMaria: boolean): Values => ({
       length === Infinity ? at : sql`substr(${at}, 1, ${sql.lit(length)})`;
     if (column.category === 'binary')
       return sql`concat('b', length(${at}), ':', hex(${start(extent.binary)}))`;
+    // The server would write only six of its digits.
+    if (column.category === 'float' && /^float(?!\()/.test(column.type))
+      return sql`concat('f', ${plain(column, sql`${at} + 0e0`)})`;
     const whole = sql`concat('t', ${asText(plain(column, at))})`;
     if (!column.isUnbounded || extent.text === Infinity) return whole;
     return sql`if(length(${at}) > ${sql.lit(extent.text)}, concat('c', length(${at}), ':t', ${asText(start(extent.text))}), ${whole})`;

@@ -177,6 +177,8 @@ function tablesQuery(schema: string | undefined): Sql {
       'isQualified', ${schema === undefined ? sql`not pg_table_is_visible(c.oid)` : sql`not (${isChosen})`},
       'hidesRows', row_security_active(c.oid),
       'hasTriggers', c.relhasrules or exists (select from pg_trigger where tgrelid in (${FAMILY}) and not tgisinternal),
+      'divertsInserts', exists (select from pg_rewrite where ev_class = c.oid and ev_type = '3' and is_instead)
+        or (c.relkind = 'r' and c.relhassubclass and c.relhastriggers),
       'can', json_build_object('insert', has_any_column_privilege(c.oid, 'insert'),
         'update', has_any_column_privilege(c.oid, 'update'), 'delete', has_table_privilege(c.oid, 'delete')),
       'columns', (${COLUMNS}), 'constraints', (${CONSTRAINTS})))::text as json

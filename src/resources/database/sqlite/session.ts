@@ -23,7 +23,7 @@ export const session: Session = {
   },
 
   // `current_timestamp` is text of one spelling, whatever the column's other rows hold.
-  async defaults(run, _table, missing) {
+  async defaults(run, missing) {
     const found = new Map<Column, Cell>();
     for (const column of missing) {
       const { defaultSql = '', spelling, category } = column;
