@@ -76,7 +76,7 @@ function measureCsv(address, path) {
   return [
     `\`${path}\``,
     `${(bytes / 1e6).toFixed(0)} MB`,
-    `${seconds.toFixed(0)} s`,
+    `${seconds.toFixed(1)} s`,
     `${(heap / 1e6).toFixed(0)} MB`,
   ];
 }

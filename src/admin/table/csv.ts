@@ -1,5 +1,8 @@
 import { csv } from '../../http/index.js';
 import type { Locals } from '../../index.js';
+import { toUtf8 } from '../../support/bytes.js';
+import { nextTurn } from '../../support/promises.js';
+import { formatCsvLine, withoutFormula } from '../../values/csv.js';
 import { exporter } from '../../values/datum/export.js';
 import { columnValue } from './cells.js';
 import { BATCH_SIZE, type Batch, loadBatches } from './rows.js';
@@ -14,6 +17,8 @@ export interface TableCsvOptions {
   /** How many rows to ask for at a time. Default: 1,000. */
   batchSize?: number;
 }
+
+const TURN_MS = 20;
 
 /**
  * A download of every row that the table's search and filters match, in its order. The first batch
@@ -58,15 +63,22 @@ export async function tableCsv<Row>(
   });
   if (first.isLast) return start;
 
-  const readBytes = async (part: Response) => new Uint8Array(await part.arrayBuffer());
+  const format = (record: (string | number | bigint)[]): string =>
+    formatCsvLine(
+      record.map((value) => (typeof value === 'string' ? withoutFormula(value) : String(value))),
+      delimiter ?? ',',
+    );
+  let turnDue = 0;
   const body = new ReadableStream<Uint8Array>({
-    start: async (controller) => controller.enqueue(await readBytes(start)),
+    start: async (controller) => controller.enqueue(new Uint8Array(await start.arrayBuffer())),
     async pull(controller) {
       // Rows that come at once, as SQLite's do, would otherwise keep the server from other requests.
-      await new Promise((resolve) => setTimeout(resolve));
+      if (performance.now() > turnDue) {
+        await nextTurn();
+        turnDue = performance.now() + TURN_MS;
+      }
       const { records, isLast } = await next();
-      if (records.length > 0)
-        controller.enqueue(await readBytes(await csv(records, { delimiter })));
+      if (records.length > 0) controller.enqueue(toUtf8(records.map(format).join('')));
       if (isLast) controller.close();
     },
     cancel: (reason) => cancelled.abort(reason),

@@ -1,5 +1,6 @@
 import { kindOf } from '../../errors.js';
 import { settled } from '../../support/promises.js';
+import { formatCsvLine, withoutFormula } from '../../values/csv.js';
 import { type BodyOptions, charsetOf, headersFor, textResponse } from './body.js';
 import { jsonOf, textualValue } from './values.js';
 
@@ -34,12 +35,6 @@ export interface CsvOptions extends BodyOptions {
   bom?: boolean | undefined;
 }
 
-/** Spreadsheets run a cell that starts with one of these, some even after spaces. */
-const FORMULA = /^(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
-
-/** As SQL decimals arrive. With a `+` it is more likely a phone number, which a spreadsheet would change. */
-const NEGATIVE_NUMBER = /^-(?:\d+(?:[.,]\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
-
 /** What JSON would write for it, so that dates, Maps and an ORM's records read as they should. */
 function plain(value: unknown): unknown {
   if (settled(value) instanceof Map) return Object.fromEntries(value as Map<string, unknown>);
@@ -48,20 +43,9 @@ function plain(value: unknown): unknown {
 
 function cellOf(given: unknown): string {
   if (typeof given === 'number') return String(given);
-  const value = typeof given === 'string' ? given : (textualValue(plain(given)) ?? '');
+  const value = textualValue(plain(given)) ?? '';
   const text = typeof value === 'object' ? jsonOf(value) : String(value);
-  return FORMULA.test(text) && !NEGATIVE_NUMBER.test(text) ? `'${text}` : text;
-}
-
-/** A spreadsheet set to another delimiter would otherwise start a new cell, and perhaps a formula, inside this one. */
-const NEEDS_QUOTES = /[",;\t\r\n]/;
-
-/** As RFC 4180 has it. */
-function quoted(text: string, delimiter: string): string {
-  // A delimiter of several characters may begin in the cell and end after it.
-  const meets = delimiter.length > 1 ? text + delimiter.slice(0, -1) : text;
-  const isPlain = !NEEDS_QUOTES.test(text) && (delimiter === '' || !meets.includes(delimiter));
-  return isPlain ? text : `"${text.replaceAll('"', '""')}"`;
+  return withoutFormula(text);
 }
 
 /** Rows are objects, which get a row of headings, or arrays. Text that a spreadsheet would run gets a leading `'`. */
@@ -84,9 +68,8 @@ export async function csv(rows: Iterable<object>, options: CsvOptions = {}): Pro
   const records = all.map((row): unknown[] =>
     Array.isArray(row) ? row : keys.map((key) => valueAt(row, key)),
   );
-  const lines = (headings.length > 0 ? [headings, ...records] : records).map((record) =>
-    record.map((value) => quoted(cellOf(value), delimiter)).join(delimiter),
-  );
-  const text = lines.length > 0 ? `${lines.join('\r\n')}\r\n` : '';
+  const text = (headings.length > 0 ? [headings, ...records] : records)
+    .map((record) => formatCsvLine(record.map(cellOf), delimiter))
+    .join('');
   return textResponse((bom ? '\ufeff' : '') + text, 'text/csv', options);
 }

@@ -5,10 +5,10 @@ import { ignore, nextTurn } from '../../support/promises.js';
 import type { Visit } from '../context.js';
 import type { Column } from '../database/schema.js';
 import { attributeOf, type Resource } from '../model/resource.js';
-import { cellOf, cellsOf, joinCells, joinedCells, type Row } from '../row.js';
+import { cellOf, cellsOf, type Row } from '../row.js';
 import { buildCriteria, buildOrder, type ListOrder } from './criteria.js';
-import { openCursor, openPackedCursor, type Selection, selectRows } from './gate.js';
-import { SMALL_VALUE, WHOLE } from './records.js';
+import { openCursor, openPackedCursor, type Selection } from './gate.js';
+import { type Cursor, SMALL_VALUE, WHOLE } from './records.js';
 import { allOf, at, inBatches, matching } from './sql.js';
 
 const BATCH_BYTES = 4 * 2 ** 20;
@@ -18,70 +18,72 @@ const MAX_ROWS_WITHOUT_KEY = 16_000;
 const KEYS_AT_ONCE = 100_000;
 /** As one text, these take about 10 MB. */
 const INTEGER_KEYS_AT_ONCE = 2 ** 20;
+/** Rows are made so few at a time that they are gone before the garbage collector has to move them. */
+const ROWS_AT_ONCE = 200;
 /** The first read of a row takes only this much of each value, and learns its size. */
 const FIRST_READ = { text: 500, binary: 250 };
 
 type Wanted = Pick<Selection, 'columns' | 'data'> & { columns: Column[] };
-type Query = Selection & { order: ListOrder };
+
+interface Export {
+  visit: Visit;
+  resource: Resource;
+  query: Selection & { order: ListOrder };
+  /** How many rows one query may give. */
+  size: number;
+}
 
 /** Some rows in their order, and the position of the first among all. */
 interface Batch {
-  rows: Row[];
+  cursor: Cursor;
   offset: number;
 }
 
-type Limited = Selection & { limit: number };
-
-async function readMany(visit: Visit, resource: Resource, selection: Limited): Promise<Row[]> {
-  const cursor =
-    (await openPackedCursor(visit, resource, selection)) ??
-    (await openCursor(visit, resource, selection));
-  return cursor.take(Infinity);
+async function open({ visit, resource, query }: Export, part: Partial<Selection>): Promise<Cursor> {
+  const selection = { ...query, ...part };
+  const packed = query.extent !== WHOLE && (await openPackedCursor(visit, resource, selection));
+  return packed || openCursor(visit, resource, selection);
 }
 
-async function* byKeyset(visit: Visit, resource: Resource, query: Query, size: number) {
-  const { column, descending } = query.order.byKey as NonNullable<ListOrder['byKey']>;
-  for (let [where, offset] = [query.where, 0]; ; offset += size) {
-    const rows = await readMany(visit, resource, { ...query, where, limit: size });
-    yield { rows, offset };
-    if (rows.length < size) return;
-    const last = visit.site.dialect.values.literal(column, `${cellOf(rows.at(-1) as Row, column)}`);
-    where = allOf([query.where, sql`${at(column)} ${sql.raw(descending ? '<' : '>')} ${last}`]);
-  }
-}
-
-async function* byOffset(visit: Visit, resource: Resource, query: Query, size: number) {
-  for (let offset = 0; ; offset += size) {
-    const rows = await readMany(visit, resource, { ...query, offset, limit: size });
-    yield { rows, offset };
-    if (rows.length < size) return;
-  }
-}
-
-/** Reads a batch again: by its keys if it has them, and otherwise by its position. */
-async function reread(visit: Visit, resource: Resource, query: Query, { rows, offset }: Batch) {
-  const { key } = resource;
-  const read = query.extent === WHOLE ? selectRows : readMany;
+/** Reads some rows again, in the same order: by their keys if they have them, and otherwise by position. */
+async function* reread(job: Export, rows: Row[], offset: number): AsyncGenerator<Batch> {
+  const { key } = job.resource;
   const tuples = rows.map((row) => cellsOf(row, key));
-  if (key.length === 0 || tuples.some((cells) => cells.includes(null)))
-    return read(visit, resource, { ...query, offset, limit: rows.length });
-  const { columns, data, extent } = query;
-  const byKey = new Map<string, Row>();
-  for (const some of inBatches(tuples, key)) {
-    const selection = {
-      where: matching(visit, key, some),
-      columns,
-      data,
-      extent,
-      limit: 2 * some.length,
-    };
-    for (const row of await read(visit, resource, selection)) byKey.set(joinedCells(row, key), row);
+  if (key.length === 0 || tuples.some((cells) => cells.includes(null))) {
+    yield { cursor: await open(job, { offset, limit: rows.length }), offset };
+    return;
   }
-  return tuples.map((cells) => byKey.get(joinCells(cells))).filter((row) => row !== undefined);
+  let done = offset;
+  for (const some of inBatches(tuples, key)) {
+    const where = matching(job.visit, key, some);
+    // Without a limit, a database may drop the order of a subquery.
+    yield { cursor: await open(job, { where, limit: 2 * some.length }), offset: done };
+    done += some.length;
+  }
+}
+
+/** In the order of an integer key, each batch starts after the last. In any other, it skips rows. */
+async function* byPosition(job: Export): AsyncGenerator<Batch> {
+  const { visit, query, size } = job;
+  const { byKey } = query.order;
+  for (let offset = 0, part: Partial<Selection> = {}; ; offset += size) {
+    const cursor = await open(job, { ...part, limit: size });
+    const last = cursor.count === size ? cursor.last() : undefined;
+    yield { cursor, offset };
+    if (!last) return;
+    if (byKey) {
+      const { column, descending } = byKey;
+      const value = visit.site.dialect.values.literal(column, `${cellOf(last, column)}`);
+      part = {
+        where: allOf([query.where, sql`${at(column)} ${sql.raw(descending ? '<' : '>')} ${value}`]),
+      };
+    } else part = { offset: offset + size };
+  }
 }
 
 /** Sorts only the keys, and many at a time, so that the table is not sorted for each batch. */
-async function* bySortedKeys(visit: Visit, resource: Resource, query: Query, size: number) {
+async function* bySortedKeys(job: Export): AsyncGenerator<Batch> {
+  const { visit, resource, query, size } = job;
   const { key } = resource;
   const slice = { ...query, columns: key, data: 'none' } as const;
   const packed = key.length === 1 && key[0]?.range ? INTEGER_KEYS_AT_ONCE : KEYS_AT_ONCE;
@@ -90,8 +92,9 @@ async function* bySortedKeys(visit: Visit, resource: Resource, query: Query, siz
     const keys =
       found ?? (await openCursor(visit, resource, { ...slice, offset, limit: KEYS_AT_ONCE }));
     isLast = keys.count < (found ? packed : KEYS_AT_ONCE);
-    for (let rows = keys.take(size); rows.length > 0; offset += rows.length, rows = keys.take(size))
-      yield { rows: await reread(visit, resource, query, { rows, offset }), offset };
+    for (let done = 0; done < keys.count; done += size)
+      yield* reread(job, keys.take(size), offset + done);
+    offset += keys.count;
   }
 }
 
@@ -108,26 +111,39 @@ async function* oneAhead<Item>(items: AsyncIterator<Item>): AsyncGenerator<Item>
 
 function missingBytes({ cut, deferred }: Row): number {
   let sum = 0;
-  for (const size of [...(cut?.values() ?? []), ...(deferred?.values() ?? [])]) sum += size;
+  if (cut) for (const size of cut.values()) sum += size;
+  if (deferred) for (const size of deferred.values()) sum += size;
   return sum;
 }
 
-/** Splits a batch by the size of its rows, and reads those whole that had a large value. */
-async function* completed(visit: Visit, resource: Resource, query: Query, { rows, offset }: Batch) {
-  const whole = { ...query, extent: WHOLE, data: query.data === 'none' ? 'none' : 'all' } as const;
+/** Splits some rows by their size, and reads those whole that had a large value. */
+async function* completed(job: Export, rows: Row[], offset: number): AsyncGenerator<Row[]> {
+  const data = job.query.data === 'none' ? 'none' : 'all';
+  const whole: Export = { ...job, query: { ...job.query, extent: WHOLE, data } };
   for (let [start, end] = [0, 0]; start < rows.length; start = end) {
     let bytes = 0;
-    for (; end < rows.length && end - start < MAX_ROWS; end++) {
-      const row = rows[end] as Row;
-      const more = row.cut || row.deferred ? missingBytes(row) : 0;
+    for (; end < rows.length; end++) {
+      const more = missingBytes(rows[end] as Row);
       if (bytes > 0 && bytes + more > BATCH_BYTES) break;
       bytes += more;
     }
     const some = rows.slice(start, end);
-    yield bytes === 0
-      ? some
-      : await reread(visit, resource, whole, { rows: some, offset: offset + start });
+    if (bytes === 0) yield some;
+    else
+      for await (const { cursor } of reread(whole, some, offset + start))
+        yield cursor.take(Infinity);
   }
+}
+
+function batchSize({ key, table }: Resource, { columns, data }: Wanted): number {
+  const countLong = (all: Column[]): number => all.filter(({ isUnbounded }) => isUnbounded).length;
+  const rowBytes =
+    50 * columns.length +
+    FIRST_READ.text * countLong(columns) +
+    (data === 'none' ? 0 : SMALL_VALUE * countLong(table.columns));
+  return key.length > 0
+    ? Math.min(MAX_ROWS, Math.ceil(BATCH_BYTES / rowBytes))
+    : Math.min(MAX_ROWS_WITHOUT_KEY, Math.ceil((4 * BATCH_BYTES) / rowBytes));
 }
 
 export async function* readEveryRow(
@@ -143,21 +159,13 @@ export async function* readEveryRow(
       .filter((column) => attributeOf(resource, column).kind.isSortable)
       .map((column) => at(column));
   const query = { ...wanted, where, order, extent: FIRST_READ };
-  const countLong = (columns: Column[]): number => columns.filter((it) => it.isUnbounded).length;
-  const rowBytes =
-    50 * wanted.columns.length +
-    FIRST_READ.text * countLong(wanted.columns) +
-    (wanted.data === 'none' ? 0 : SMALL_VALUE * countLong(resource.table.columns));
+  const job = { visit, resource, query, size: batchSize(resource, wanted) };
   const hasKey = resource.key.length > 0;
-  const size = hasKey
-    ? Math.min(MAX_ROWS, Math.ceil(BATCH_BYTES / rowBytes))
-    : Math.min(MAX_ROWS_WITHOUT_KEY, Math.ceil((4 * BATCH_BYTES) / rowBytes));
-  const batches = (order.byKey ? byKeyset : hasKey ? bySortedKeys : byOffset)(
-    visit,
-    resource,
-    query,
-    size,
-  );
-  for await (const batch of visit.site.dialect.supports.isRemote ? oneAhead(batches) : batches)
-    yield* completed(visit, resource, query, batch);
+  const batches = hasKey && !order.byKey ? bySortedKeys(job) : byPosition(job);
+  // Without a key, reading rows again costs a sort, so that is done for more at a time.
+  const step = hasKey ? ROWS_AT_ONCE : MAX_ROWS;
+  const { isRemote } = visit.site.dialect.supports;
+  for await (const { cursor, offset } of isRemote ? oneAhead(batches) : batches)
+    for (let done = 0; done < cursor.count; done += step)
+      yield* completed(job, cursor.take(step), offset + done);
 }

@@ -168,14 +168,18 @@ export async function openCursor(
   const query = buildQuery(visit, resource, selection, projection);
   const records = await fetchRecords(visit, query, { hasPlugins: projection.data !== 'none' });
   const read = rowReader(visit.site, resource, projection);
-  return { count: records.length, take: (count) => records.splice(0, count).map(read) };
+  return {
+    count: records.length,
+    take: (count) => records.splice(0, count).map(read),
+    last: () => read(records.at(-1) as Data),
+  };
 }
 
 /** The same for many rows, as one text. It gives nothing if they cannot be read in that way. */
 export async function openPackedCursor(
   visit: Visit,
   resource: Resource,
-  selection: Selection & { limit: number },
+  selection: Selection,
 ): Promise<Cursor | undefined> {
   const { pack, quote } = visit.site.dialect.values;
   const projection = project(resource, selection);

@@ -96,6 +96,8 @@ export const readCells = (record: Data, columns: Column[]): Row =>
 export interface Cursor {
   count: number;
   take(count: number): Row[];
+  /** The last row, without taking it. There must be one left. */
+  last(): Row;
 }
 
 /** Gives nothing if a value held the separator, or the database cut the text. */
@@ -119,6 +121,15 @@ export function unpack(packed: string, count: number, columns: Column[]): Cursor
       const rows: Row[] = [];
       while (rows.length < most && start < packed.length) rows.push(read(next));
       return rows;
+    },
+    last() {
+      const resume = start;
+      start = packed.length;
+      for (const _column of columns)
+        start = start < 2 ? 0 : packed.lastIndexOf(separator, start - 2) + 1;
+      const row = read(next);
+      start = resume;
+      return row;
     },
   };
 }
