@@ -1,4 +1,4 @@
-// The admin on a table of a million rows. DATABASES=sqlite,postgres,mariadb chooses the databases.
+// The admin on a table of a million rows. DATABASES=sqlite,postgres,mariadb,mysql chooses the databases.
 import { spawnSync } from 'node:child_process';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -86,7 +86,7 @@ for (const dialect of (process.env.DATABASES ?? 'sqlite').split(',')) {
   const dir = fs.mkdtempSync(join(tmpdir(), 'renderables-'));
   try {
     const address = server ? await createDatabase(server) : join(dir, 'sales.sqlite');
-    await fill(address, dialect);
+    await fill(address, dialect === 'mysql' ? 'mariadb' : dialect);
     printTable(
       `A million rows in ${dialect}`,
       ['page', 'queries', 'in them', 'beyond them', 'size'],

@@ -12,7 +12,8 @@ import { type Cursor, SMALL_VALUE, WHOLE } from './records.js';
 import { allOf, at, inBatches, matching } from './sql.js';
 
 const BATCH_BYTES = 4 * 2 ** 20;
-const MAX_ROWS = 2000;
+/** Each query to a server costs a wait, so it is asked for more than a database in this process is. */
+const MAX_ROWS = { remote: 10_000, local: 2000 };
 /** Without a key, each batch costs a sort of the whole table. */
 const MAX_ROWS_WITHOUT_KEY = 16_000;
 const KEYS_AT_ONCE = 100_000;
@@ -54,7 +55,7 @@ async function* reread(job: Export, rows: Row[], offset: number): AsyncGenerator
     return;
   }
   let done = offset;
-  for (const some of inBatches(tuples, key)) {
+  for (const some of inBatches(tuples, key, job.size)) {
     const where = matching(job.visit, key, some);
     // Without a limit, a database may drop the order of a subquery.
     yield { cursor: await open(job, { where, limit: 2 * some.length }), offset: done };
@@ -135,14 +136,14 @@ async function* completed(job: Export, rows: Row[], offset: number): AsyncGenera
   }
 }
 
-function batchSize({ key, table }: Resource, { columns, data }: Wanted): number {
+function batchSize({ key, table }: Resource, { columns, data }: Wanted, isRemote: boolean): number {
   const countLong = (all: Column[]): number => all.filter(({ isUnbounded }) => isUnbounded).length;
   const rowBytes =
-    50 * columns.length +
+    (data === 'none' ? 50 : 200) * columns.length +
     FIRST_READ.text * countLong(columns) +
     (data === 'none' ? 0 : SMALL_VALUE * countLong(table.columns));
   return key.length > 0
-    ? Math.min(MAX_ROWS, Math.ceil(BATCH_BYTES / rowBytes))
+    ? Math.min(MAX_ROWS[isRemote ? 'remote' : 'local'], Math.ceil(BATCH_BYTES / rowBytes))
     : Math.min(MAX_ROWS_WITHOUT_KEY, Math.ceil((4 * BATCH_BYTES) / rowBytes));
 }
 
@@ -159,12 +160,12 @@ export async function* readEveryRow(
       .filter((column) => attributeOf(resource, column).kind.isSortable)
       .map((column) => at(column));
   const query = { ...wanted, where, order, extent: FIRST_READ };
-  const job = { visit, resource, query, size: batchSize(resource, wanted) };
+  const { isRemote } = visit.site.dialect.supports;
+  const job = { visit, resource, query, size: batchSize(resource, wanted, isRemote) };
   const hasKey = resource.key.length > 0;
   const batches = hasKey && !order.byKey ? bySortedKeys(job) : byPosition(job);
   // Without a key, reading rows again costs a sort, so that is done for more at a time.
-  const step = hasKey ? ROWS_AT_ONCE : MAX_ROWS;
-  const { isRemote } = visit.site.dialect.supports;
+  const step = hasKey ? ROWS_AT_ONCE : 10 * ROWS_AT_ONCE;
   for await (const { cursor, offset } of isRemote ? oneAhead(batches) : batches)
     for (let done = 0; done < cursor.count; done += step)
       yield* completed(job, cursor.take(step), offset + done);
