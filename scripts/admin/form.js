@@ -70,9 +70,26 @@
     (first || document.getElementById(`${id}-add`))?.focus();
   }
 
+  /** A browser sends April 31, or a day without its time, as an empty field. That would erase the value. */
+  function findUnreadable(form, submitter) {
+    const isRemoving = submitter?.name === '_edit' && submitter.value.startsWith('remove:');
+    return [...form.elements].find(
+      (control) =>
+        control.willValidate &&
+        control.validity.badInput &&
+        !(isRemoving && submitter.parentElement.contains(control)),
+    );
+  }
+
   document.addEventListener('submit', (event) => {
     const { submitter, target: form } = event;
     if (!form.matches('.admin-form')) return;
+    const unreadable = findUnreadable(form, submitter);
+    if (unreadable) {
+      event.preventDefault();
+      unreadable.reportValidity();
+      return;
+    }
     const around = submitter?.name === '_edit' && submitter.closest('.admin-rows');
     // Rows that a template called are no fragment.
     const rows = around && !around.hasAttribute('data-reloads') && around;

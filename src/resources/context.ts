@@ -6,6 +6,7 @@ import type { Semaphore } from './database/pool-share.js';
 import type { Table } from './database/schema.js';
 import type { Setting } from './kinds/kind.js';
 import type { Resource } from './model/resource.js';
+import type { SchemaCache } from './model/schema-cache.js';
 import type { AdminOptions } from './options.js';
 
 export type Resources = Map<Table, Resource>;
@@ -14,12 +15,7 @@ export type Resources = Map<Table, Resource>;
 export interface Site extends Setting {
   options: AdminOptions<Tables, unknown>;
   database: Database;
-  /** As the schema was last read. */
-  resources: Resources;
-  /** Of the foreign keys, as they were then. */
-  foreignKeysMark: string;
-  /** Reads the schema again. It rejects if the options no longer fit it. */
-  reload(): Promise<void>;
+  schema: SchemaCache;
   engine: Engine;
   logger: Logger;
   /** Without a slash at its end. */
@@ -51,3 +47,7 @@ export interface Visit {
 
 export const resourceOf = ({ resources }: Visit, table: Table): Resource =>
   resources.get(table) as Resource;
+
+/** Whether the database's schema is no longer the one that a request works with. */
+export const isOutdated = async ({ site: { schema }, db, resources }: Visit): Promise<boolean> =>
+  (await schema.hasChanged(db)) || resources !== schema.resources;

@@ -8,14 +8,12 @@ import { checkAuth, createAuth } from './auth/login.js';
 import { UsedForms } from './changes/once.js';
 import { RowLog } from './changes/row-log.js';
 import type { Resources, Site } from './context.js';
-import { markForeignKeys, readCatalogue } from './database/catalogue.js';
-import { Database, runWith, type Tables } from './database/database.js';
-import { within } from './database/deadline.js';
+import { Database, type Tables } from './database/database.js';
 import { Semaphore } from './database/pool-share.js';
 import type { Table } from './database/schema.js';
 import { buildResources, type GivenResources } from './model/build.js';
 import { checkOptions } from './model/check-options.js';
-import { describeGaps } from './model/report.js';
+import { SchemaCache } from './model/schema-cache.js';
 import type { Admin, AdminOptions } from './options.js';
 import { Layout } from './pages/frame.js';
 import { createRouter } from './routes/router.js';
@@ -97,31 +95,16 @@ export async function openAdmin(
   const reader = { locale, words: [WORDS, options.words ?? {}] };
 
   const database = await Database.open(db);
-  const said = new Set<string>();
-  async function readSchema() {
-    const foreignKeysMark = await markForeignKeys(database, runWith(database.bare));
-    const tables = await readCatalogue(database);
-    const resources = buildResources(tables, chooseResources(tables));
-    for (const line of [...(database.dialect.warnings ?? []), ...describeGaps(resources)])
-      if (!said.has(line) && said.add(line)) logger.warn?.(line);
-    return { resources, foreignKeysMark };
-  }
-  const schema = await readSchema();
-  let reloading: Promise<void> | undefined;
+  const schema = new SchemaCache(database, logger, (tables) =>
+    buildResources(tables, chooseResources(tables)),
+  );
+  await schema.load();
 
   const site: Site = {
     options,
     database,
     dialect: database.dialect,
-    ...schema,
-    reload() {
-      reloading ??= within(timeout, readSchema())
-        .then((fresh) => void Object.assign(site, fresh))
-        .finally(() => {
-          reloading = undefined;
-        });
-      return reloading;
-    },
+    schema,
     engine: createAdminEngine(options, { base, brand }, { ...reader, timeZone }),
     logger,
     base,

@@ -82,6 +82,28 @@ test.each([true, false])(
   },
 );
 
+test('a date that is impossible or half typed holds the form back, since it would be sent empty', async () => {
+  const { page, base, logIn, press } = await visitShop();
+  await logIn();
+  await page.goto(`${base}/Invoice/3/edit`);
+  const posts = [];
+  page.on('request', (request) => request.method() === 'POST' && posts.push(request.url()));
+  const date = page.locator('[name=InvoiceDate]');
+  for (const spoil of [() => date.pressSequentially('0431'), () => date.press('Backspace')]) {
+    await page.reload();
+    await spoil();
+    for (const button of ['Save', 'Add Invoice line']) {
+      await press(button);
+      await page.locator('[name=InvoiceDate]:focus').waitFor();
+    }
+  }
+  expect(posts).toEqual([]);
+  await page.reload();
+  await date.pressSequentially('0430');
+  await press('Save');
+  await page.getByText('Saved “Invoice 3”.').waitFor();
+});
+
 test('a form outlives its session, and a phone folds the filters away', async () => {
   const { page, base, logIn, press } = await visitShop({ viewport: { width: 375, height: 800 } });
   await logIn();

@@ -89,7 +89,7 @@ describe('a hidden column', () => {
 describe('secrets', () => {
   test("are told by their own and their table's names, and start-up says which", async () => {
     const hidden =
-      'account.stripe_key member.twofa_key shop.sendgridKey coin.token_symbol authtoken_token.key api_keys.key'.split(
+      'account.stripe_key member.twofa_key shop.sendgridKey coin.token_symbol authtoken_token.key api_keys.key login.security_stamp'.split(
         ' ',
       );
     const all = [...hidden, 'settings.key', 'item.sort_key', 'peer.public_key'];
@@ -315,3 +315,45 @@ test.each([
     );
   },
 );
+
+describe('a row that the user may list but not view', () => {
+  const DOCS = `
+    create table doc (id ID, name varchar(9), body text, state varchar(9) check (state in ('won', 'lost')));
+    insert into doc (name, body, state) values ('Open', 'Acme', 'won'), ('Shut', 'Acme', 'won'), ('Other', 'x', 'lost');`;
+  const notToView = (_user, action) => action !== 'view';
+  const byRow = (_user, action, row) => action !== 'view' || row?.name !== 'Shut';
+  const withDoc = (doc, more) => ({ ...more, resources: { doc: { list: ['name'], ...doc } } });
+
+  test.each([
+    ['by its values', withDoc({ can: byRow }), ['Open']],
+    ["by its table's rule", withDoc({ can: notToView }), []],
+    ['by the rule for all tables', withDoc({}, { can: notToView }), []],
+  ])('is found only by what the list shows, if it is closed %s', async (_how, options, open) => {
+    const { get } = await adminOn(DOCS, options);
+    for (const [query, names] of [
+      ['q=acme', open],
+      ['q=acme+shut', []],
+      ['q=shut', ['Shut']],
+      ['q=shut&state=won', open.length > 0 ? [] : ['Shut']],
+      ['q=shut&state=lost', open.length > 0 ? [] : ['Shut']],
+    ]) {
+      const found = (await get(`/doc?${query}`)).rows.flat().filter((it) => !/Nothing/.test(it));
+      expect(found, query).toEqual(names);
+    }
+    for (const [query, names] of [
+      ['q=acme', open],
+      ['state=won', open],
+    ])
+      expect((await get(`/doc/-/csv?${query}`)).html.split(/\s+/).slice(1, -1), query).toEqual(
+        names,
+      );
+  });
+
+  test('is found by the columns that the options name', async () => {
+    const { get } = await adminOn(
+      DOCS,
+      withDoc({ can: notToView, search: ['body'], filters: ['state'] }),
+    );
+    expect((await get('/doc?q=acme&state=won')).rows).toEqual([['Open'], ['Shut']]);
+  });
+});

@@ -229,3 +229,40 @@ describe('a delete page that no longer tells the truth asks again', () => {
     expect((await submit(page)).status).toBe(303);
   });
 });
+
+test('a trigger that runs on delete is warned of, also if it is new or a cascade leads to it', async () => {
+  const { get, run } = await adminOn(`${OWNERS}
+    create table pet (id ID, name text, ${pointing('cascade')});
+    create table toy (id ID, pet integer);
+    insert into pet (name, owner_id) values ('Rex', 1);
+    insert into toy (pet) values (1);`);
+  const body = 'delete from toy where pet = old.id';
+  if (isPostgres)
+    await run(
+      `create function tidy() returns trigger language plpgsql as $$ begin ${body}; return old; end $$`,
+    );
+  const action = pick({
+    postgres: 'execute function tidy()',
+    mariadb: body,
+    sqlite: `begin ${body}; end`,
+  });
+  await run(`create trigger one after delete on pet for each row ${action}`);
+  await run(`create trigger two after update on owner for each row ${action}`);
+  const warns = async (row) => (await get(`${row}/delete`)).text.includes('runs a trigger');
+  for (const row of ['/pet/1', '/owner/1']) expect(await warns(row), row).toBe(true);
+  for (const row of ['/toy/1', '/owner/2']) expect(await warns(row), row).toBe(false);
+});
+
+// InnoDB has no such rule.
+test.runIf(!isMysqlFamily).each([
+  ['default 2', /point to their default row.*Rex/, '2'],
+  ['', /lose their link.*Rex/, null],
+])('`on delete set default` is described by what it does: %s', async (given, said, left) => {
+  const { get, submit, rows } = await adminOn(`${OWNERS}
+    create table pet (id ID, name text, owner_id integer ${given} references owner on delete set default);
+    insert into pet (name, owner_id) values ('Rex', 1);`);
+  const page = await get('/owner/1/delete');
+  expect(page.text).toMatch(said);
+  expect((await submit(page)).status).toBe(303);
+  expect(await rows('select owner_id from pet')).toEqual([[left]]);
+});

@@ -14,11 +14,8 @@ test('every double is exported with all its digits', async () => {
     numRuns: 500,
   });
   const { db, get } = await adminOn('create table one (id ID, n double precision);');
-  await db
-    .insertInto('one')
-    .values([0.1 + 0.2, ...doubles].map((n) => ({ n })))
-    .execute();
-  const stored = await db.selectFrom('one').select('n').orderBy('id').execute();
+  const stored = [0.1 + 0.2, ...doubles].map((n) => ({ n }));
+  await db.insertInto('one').values(stored).execute();
   expect(recordsOf(await get('/one/-/csv')).map(([, n]) => Number(n) + 0)).toEqual(
     stored.map(({ n }) => n + 0),
   );

@@ -1,5 +1,5 @@
 import { CamelCasePlugin } from 'kysely';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import {
   adminAsClerk,
   adminFor,
@@ -134,6 +134,46 @@ describe('while the admin runs', () => {
       expect((await edit('/one/new', { name: 'Typed', extra: 'x' })).status).toBe(303);
     },
   );
+
+  const WIDENING = pick({
+    postgres: [
+      "create type mood as enum ('a');\ncreate table one (id ID, n integer, word varchar(2) not null, mood mood);",
+      'alter table one alter n type decimal(9,2), alter word type varchar(9)',
+      "alter type mood add value 'b'",
+    ],
+    mariadb: [
+      "create table one (id ID, n integer, word varchar(2) not null, mood enum('a'));",
+      "alter table one modify n decimal(9,2), modify word varchar(9), modify mood enum('a', 'b')",
+    ],
+    sqlite: [
+      "create table one (id ID, n integer, word varchar(2) not null, mood text check (mood in ('a')));",
+      'drop table one',
+      "create table one (id ID, n decimal(9,2), word varchar(9), mood text check (mood in ('a', 'b')))",
+    ],
+  });
+
+  async function widened() {
+    const [script, ...migration] = WIDENING;
+    const { db, run, rows } = await database(script);
+    const client = await adminFor(db);
+    for (const statement of migration) await run(statement);
+    return { ...client, rows };
+  }
+
+  test('columns are widened, and no value is refused by their old rules', async () => {
+    const { post, rows } = await widened();
+    expect((await post('/one/new', { n: '1.25', word: 'longer', mood: 'b' })).status).toBe(303);
+    expect(await rows('select n, word, mood from one')).toEqual([['1.25', 'longer', 'b']]);
+    expect((await post('/one/new', { word: 'x', mood: 'c' })).status).toBe(422);
+  });
+
+  test('a choice is added, and is offered a minute later', async () => {
+    const { get } = await widened();
+    vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 61_000 });
+    onTestFinished(() => vi.useRealTimers());
+    const choices = async () => Object.values(optionsOf(await get('/one/new'), 'mood'));
+    await expect.poll(choices, { timeout: 20_000 }).toContain('b');
+  });
 
   test('a table is dropped, and the others go on', async () => {
     const { db, run } = await database(SHOP);
@@ -767,3 +807,23 @@ test.runIf(isMysqlFamily)(
     ]);
   },
 );
+
+test('a key of single precision finds its row', async () => {
+  const type = pick({ mariadb: 'float', otherwise: 'real' });
+  const { get, edit, rows } = await adminOn(
+    `create table one (k ${type} primary key, name text);
+    insert into one values (0.1, 'a'), (1e-7, 'b'), (0.5, 'c');`,
+    { resources: { one: { filters: ['k'] } } },
+  );
+  for (const link of (await get('/one')).links.filter((it) => it.endsWith('/edit')))
+    expect((await edit(link, { name: 'found' })).status).toBe(303);
+  expect(await rows('select name from one')).toEqual([['found'], ['found'], ['found']]);
+  expect((await get('/one?k.from=0.1&k.to=0.1')).rows).toEqual([['0.1', 'found']]);
+});
+
+test.runIf(!isSqlite)('a binary key takes text, and hexadecimal digits', async () => {
+  const { get, edit } = await adminOn('create table one (n integer, k BYTES, primary key (n, k));');
+  for (const k of ['ab', '0x6163'])
+    expect((await edit('/one/new', { n: '5', k })).status).toBe(303);
+  expect((await get('/one')).rows.map(([, k]) => k)).toEqual(['0x6162', '0x6163']);
+});

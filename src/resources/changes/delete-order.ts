@@ -35,7 +35,9 @@ function byDepth(references: Reference[], deletes: Delete[]) {
 function shortenChains(deletes: Delete[], table: Table, limit: number): Delete[] {
   const isOwn = ({ resource }: Delete): boolean =>
     resource.table === table && resource.key.length > 0;
-  const references = table.references.filter((it) => it.to === table && it.onDelete !== 'unlink');
+  const references = table.references.filter(
+    ({ to, onDelete }) => to === table && (onDelete === 'cascade' || onDelete === 'refuse'),
+  );
   const { levels, hasCircle } = byDepth(references, deletes.filter(isOwn));
   const areHeld = !hasCircle && references.some(({ onDelete }) => onDelete === 'refuse');
   if (levels.length <= (areHeld ? 1 : limit)) return deletes;

@@ -1,8 +1,6 @@
 // Works out all that a delete would do, by following foreign keys as the database will.
 import { sql } from 'kysely';
-import { resourceOf, type Visit } from '../context.js';
-import { markForeignKeys } from '../database/catalogue.js';
-import { runOn } from '../database/database.js';
+import { isOutdated, resourceOf, type Visit } from '../context.js';
 import type { Reference } from '../database/schema.js';
 import type { Resource } from '../model/resource.js';
 import { keyOf } from '../paths.js';
@@ -120,15 +118,6 @@ function findObstacle({ site: { say } }: Visit, dependants: Dependants[]): strin
     : undefined;
 }
 
-/** No query fails for a table that was made since the schema was read, but its rows would go unannounced. */
-async function checkForeignKeys(visit: Visit): Promise<void> {
-  const { site, db, resources } = visit;
-  if (db.transaction) return;
-  const mark = await markForeignKeys(site.database, runOn(db));
-  if (mark !== site.foreignKeysMark || resources !== site.resources)
-    throw new StaleSchema(409, changedMeanwhile(visit).message);
-}
-
 /** Tells a row from all others, if it needs telling: one without a key can only be reached again if others point to it. */
 function identify(resource: Resource, row: Row): string | undefined {
   const { table } = resource;
@@ -142,7 +131,9 @@ export async function planDeletion(
   resource: Resource,
   rows: Row[],
 ): Promise<Deletion> {
-  await checkForeignKeys(visit);
+  // No query fails for a table that was made since the schema was read, but its rows would go unannounced.
+  if (!visit.db.transaction && (await isOutdated(visit)))
+    throw new StaleSchema(409, changedMeanwhile(visit).message);
   const going = new Set<string | undefined>();
   const staying = (group: Group): Row[] =>
     group.rows.filter((row) => !going.has(identify(group.resource, row)));

@@ -18,8 +18,8 @@ function chosenSchema({ kysely }: Database): string | undefined {
   return (from as { table?: { schema?: { name: string } } }).table?.schema?.name;
 }
 
-export const markForeignKeys = (database: Database, run: Run): Promise<string> =>
-  database.dialect.markForeignKeys(run, chosenSchema(database));
+export const markSchema = (database: Database, run: Run): Promise<string> =>
+  database.dialect.markSchema(run, chosenSchema(database));
 
 const NAMES_AT_ONCE = 500;
 
@@ -98,14 +98,19 @@ function buildTable(
   return table;
 }
 
+function findFate(rule: string | undefined, columns: Column[]): Reference['onDelete'] {
+  if (rule === 'cascade') return rule;
+  const hasDefault = columns.some(({ defaultSql = 'null' }) => !/^null\b/i.test(defaultSql));
+  if (rule === 'set default' && hasDefault) return 'reset';
+  const takesNull = columns.length === 0 || columns.some(({ isNullable }) => isNullable);
+  return rule?.startsWith('set') && takesNull ? 'unlink' : 'refuse';
+}
+
 function addReference(from: Table, to: Table, facts: ConstraintFacts): void {
   const { target, partition } = facts;
   const columns = findColumns(from, facts);
   const targets = target?.columns.length ? findColumns(to, target) : to.key;
-  const rule = facts.onDelete?.toLowerCase() ?? '';
-  const isStuck = rule === 'set null' && columns.length > 0 && !columns.some((it) => it.isNullable);
-  const onDelete =
-    rule === 'cascade' ? rule : rule.startsWith('set') && !isStuck ? 'unlink' : 'refuse';
+  const onDelete = findFate(facts.onDelete?.toLowerCase(), columns);
   const isReadable = columns.length > 0 && targets.length === columns.length;
   if (!isReadable) {
     to.allReferrers.push({ from, columns: [], to, targets: [], onDelete });

@@ -122,8 +122,8 @@ export interface Capabilities {
 export interface Dialect {
   supports: Capabilities;
   readTables(schema: string | undefined): Promise<TableFacts[]>;
-  /** A text that changes when a foreign key is added or dropped. */
-  markForeignKeys(run: Run, schema: string | undefined): Promise<string>;
+  /** A text that changes when a column, its choices, a foreign key or a trigger does. */
+  markSchema(run: Run, schema: string | undefined): Promise<string>;
   values: Values;
   errors: Errors;
   session: Session;

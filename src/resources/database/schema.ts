@@ -108,6 +108,8 @@ interface CommonFacts {
   /** It may have rows that this connection cannot see. */
   hidesRows?: boolean;
   hasTriggers?: boolean;
+  /** A trigger or a rule runs when one of its rows is deleted. */
+  hasDeleteTriggers?: boolean;
   /** A rule or a trigger may send a new row to a table that inherits from it, so an insert returns nothing. */
   divertsInserts?: boolean;
   /** It would replace or skip a row where others report a violation. */
@@ -165,7 +167,8 @@ export interface Reference {
   columns: Column[];
   to: Table;
   targets: Column[];
-  onDelete: 'cascade' | 'unlink' | 'refuse';
+  /** With `reset`, its columns get their defaults. */
+  onDelete: 'cascade' | 'unlink' | 'reset' | 'refuse';
   /** SQL conditions, if only one partition at either end takes part. */
   partitions?: { from: string | undefined; to: string | undefined };
 }

@@ -79,3 +79,7 @@ export const attributeOf = ({ attributes }: Pick<Resource, 'attributes'>, column
 
 export const attributesIn = (list: Listed[]): Attribute[] =>
   list.flatMap(({ attribute }) => attribute ?? []);
+
+/** Whether its value is on the list's page, for all who may see that. */
+export const isListed = ({ list, key, titleColumns }: Resource, attribute: Attribute): boolean =>
+  attributesIn(list).includes(attribute) || [...key, ...titleColumns].includes(attribute.column);

@@ -5,7 +5,7 @@ const KEYS =
   'api|app|access|activation|auth|client|confirmation|consumer|encryption|license|licence|master|private|priv|recovery|reset|session|signing|ssh|verification';
 const CODES = 'access|activation|auth|backup|confirmation|recovery|reset|verification';
 const SECRET = new RegExp(
-  `passw(?:or)?[dt]|passphrase|(?:secret|token)s?(?:hash|key)?\\b|\\b(?:pwd?|pass|passcode|salt|t?otp|jwt|credentials?|session ?data|(?:${KEYS}) ?keys?|(?:${CODES}) ?codes?)\\b`,
+  `passw(?:or)?[dt]|passphrase|(?:secret|token)s?(?:hash|key)?\\b|\\b(?:pwd?|pass|passcode|salt|t?otp|jwt|credentials?|session ?data|security ?stamp|(?:${KEYS}) ?keys?|(?:${CODES}) ?codes?)\\b`,
 );
 
 /** Says something about a secret, as `password_changed_at` and `token_type` do. */

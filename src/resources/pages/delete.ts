@@ -74,12 +74,20 @@ export async function DeletePage(
           say('These stay, and lose their link to it'),
           withFate('unlink'),
         )),
+        ...(await describeSection(
+          visit,
+          say('These stay, and point to their default row instead'),
+          withFate('reset'),
+        )),
       ];
   const data = {
     ...confirmation,
     sections,
     message: obstacle ?? confirmation.message,
     isPossible: !obstacle,
+    hasTriggers: [deletion, ...withFate('cascade')].some(
+      (it) => it.resource.table.hasDeleteTriggers,
+    ),
   };
   return Page({
     title:

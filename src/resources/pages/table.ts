@@ -3,7 +3,13 @@ import { ONCE } from '../changes/once.js';
 import type { Visit } from '../context.js';
 import type { Column, Reference } from '../database/schema.js';
 import { retryWithValues } from '../hooks.js';
-import { attributesIn, isOrdinary, type Listed, type Resource } from '../model/resource.js';
+import {
+  attributesIn,
+  isListed,
+  isOrdinary,
+  type Listed,
+  type Resource,
+} from '../model/resource.js';
 import { fromList, hasPage, keyOf, listPath, rowPath, withQuery } from '../paths.js';
 import { allowed, can } from '../read/access.js';
 import { tableKey } from '../read/criteria.js';
@@ -150,9 +156,14 @@ export async function listTable(visit: Visit, resource: Resource): Promise<Table
   for (const action of ['export', DELETE, ...resource.actions.keys()])
     if (await can(visit, resource, action)) offered.add(action);
   const filters: Filter[] = [];
-  for (const attribute of resource.filters)
-    if (!attribute.reference || (await canPick(visit, attribute.reference)))
+  for (const attribute of resource.filters) {
+    const isOpen =
+      resource.options.filters ||
+      isListed(resource, attribute) ||
+      (await can(visit, resource, 'view'));
+    if (isOpen && (!attribute.reference || (await canPick(visit, attribute.reference))))
       filters.push(buildFilter(visit, resource, attribute));
+  }
   return {
     ...fullTable(visit, resource),
     filters,

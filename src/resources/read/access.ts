@@ -5,6 +5,9 @@ import type { Permission } from '../options.js';
 import { forbidden } from '../refusal.js';
 import type { Row } from '../row.js';
 
+/** A search asks `can` about no more rows than this. */
+export const MAX_ASKED = 2000;
+
 /** Whether the database would let anyone do it. */
 function isPossible({ table, key }: Resource, action: Permission): boolean {
   const ability = { create: 'insert', edit: 'update', delete: 'delete' } as const;
@@ -76,8 +79,12 @@ export async function allowed<Each extends Row>(
   return rows.filter((_row, index) => verdicts[index]);
 }
 
-/** Whether `can` lets the user view every row, as it does if it says yes without looking at one. */
-export async function canViewAll(visit: Visit, resource: Resource, sample: Row): Promise<boolean> {
+/** Whether `can` lets the user view every row, or none. It gives nothing if `can` looks at the row to decide. */
+export async function canViewAll(
+  visit: Visit,
+  resource: Resource,
+  sample: Row,
+): Promise<boolean | undefined> {
   let hasLooked = false;
   const looking = (trap: 'get' | 'has' | 'ownKeys' | 'getOwnPropertyDescriptor') => [
     trap,
@@ -92,5 +99,5 @@ export async function canViewAll(visit: Visit, resource: Resource, sample: Row):
   const answer = await callHook(visit, `${table.name}.can`, () =>
     options.can?.(visit.user, 'view', row),
   );
-  return Boolean(answer) && !hasLooked;
+  return hasLooked ? undefined : Boolean(answer);
 }

@@ -3,17 +3,19 @@ import { sql } from 'kysely';
 import type { TableQuery } from '../../admin/index.js';
 import type { Visit } from '../context.js';
 import type { Column, Sql } from '../database/schema.js';
-import { type Attribute, isShown, type Resource } from '../model/resource.js';
+import { type Attribute, isListed, isShown, type Resource } from '../model/resource.js';
 import { filterByChoice, orderByTitle, searchByTitle } from '../relations/belongs-to.js';
-import type { Order } from './gate.js';
-import { allOf, anyOf, at, matching, NEVER } from './sql.js';
+import { cellsOf } from '../row.js';
+import { allowed, can, canViewAll, MAX_ASKED } from './access.js';
+import { type Order, selectRows } from './gate.js';
+import { ALWAYS, allOf, anyOf, at, inBatches, matching, NEVER } from './sql.js';
 import { holdsWord, splitSearch } from './words.js';
 
 /** A column's name in a table's URL, where some names and a leading minus mean other things. */
 export const tableKey = ({ column: { name } }: Attribute): string =>
   /^(?:q|sort|page|confirmed)$|^[-_]/.test(name) ? `_${name}` : name;
 
-async function searchCondition(visit: Visit, { search }: Resource, text: string): Promise<Sql> {
+async function searchCondition(visit: Visit, search: Attribute[], text: string): Promise<Sql> {
   const inSomeColumn = async (word: string): Promise<Sql> =>
     anyOf(
       await Promise.all(
@@ -39,6 +41,25 @@ async function filterConditions(visit: Visit, attribute: Attribute, query: Table
   ];
 }
 
+/**
+ * A condition that leaves out those of some rows that the user may not view, unless they may view all.
+ * SQL cannot ask `can`, so the rows are read, up to a limit.
+ */
+async function narrowToViewable(visit: Visit, resource: Resource, where: Sql) {
+  const { key, options } = resource;
+  if (!options.can) return (await can(visit, resource, 'view')) ? undefined : NEVER;
+  const [sample] = await selectRows(visit, resource, { where: ALWAYS, columns: [], limit: 1 });
+  if (!sample) return undefined;
+  if ((await canViewAll(visit, resource, sample)) !== undefined)
+    return (await can(visit, resource, 'view', sample)) ? undefined : NEVER;
+  const rows = await selectRows(visit, resource, { where, columns: key, limit: MAX_ASKED });
+  const open = new Set(await allowed(visit, resource, 'view', rows));
+  if (open.size === rows.length) return undefined;
+  if (key.length === 0) return NEVER;
+  const closed = rows.filter((row) => !open.has(row)).map((row) => cellsOf(row, key));
+  return sql`not ${anyOf(inBatches(closed, key).map((some) => matching(visit, key, some)))}`;
+}
+
 export interface Criteria {
   filtered: Sql;
   searched: Sql | undefined;
@@ -55,9 +76,28 @@ export async function buildCriteria(
   const filters = await Promise.all(
     resource.filters.map((it) => filterConditions(visit, it, query)),
   );
-  const filtered = allOf([...within, ...filters.flat()]);
-  const searched = query.search ? await searchCondition(visit, resource, query.search) : undefined;
-  return { filtered, searched, where: searched ? allOf([filtered, searched]) : filtered };
+  const searched = query.search
+    ? await searchCondition(visit, resource.search, query.search)
+    : undefined;
+  const conditions = [...within, ...filters.flat()];
+  const where = (): Sql => allOf(searched ? [...conditions, searched] : conditions);
+
+  // A row that the user may list but not view is found only by what the list shows, or the options name.
+  const { options, search } = resource;
+  const listed = search.filter((it) => options.search || isListed(resource, it));
+  const filtersByMore =
+    !options.filters &&
+    resource.filters.some((it, index) => filters[index]?.length && !isListed(resource, it));
+  const searchesMore = searched && listed.length < search.length;
+  const viewable =
+    (filtersByMore || searchesMore) && (await narrowToViewable(visit, resource, where()));
+  if (viewable)
+    conditions.push(
+      filtersByMore
+        ? viewable
+        : anyOf([viewable, await searchCondition(visit, listed, query.search)]),
+    );
+  return { filtered: allOf(conditions), searched, where: where() };
 }
 
 export interface ListOrder extends Order {

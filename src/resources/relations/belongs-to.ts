@@ -6,7 +6,7 @@ import { resourceOf, type Visit } from '../context.js';
 import type { Cell, Column, Reference, Sql } from '../database/schema.js';
 import { type Attribute, attributeOf, isShown, type Resource } from '../model/resource.js';
 import { keyOf } from '../paths.js';
-import { allowed, can, canViewAll } from '../read/access.js';
+import { allowed, can, canViewAll, MAX_ASKED } from '../read/access.js';
 import {
   type Order,
   selectKeys,
@@ -228,8 +228,6 @@ async function findOpenTarget(visit: Visit, { to }: Reference): Promise<Resource
     (await can(visit, target, 'view'));
   return isOpen ? target : undefined;
 }
-
-const MAX_ASKED = 2000;
 
 /**
  * Narrows a target's rows, called `r`, to those that `can` lets the user view. SQL cannot ask `can`, so

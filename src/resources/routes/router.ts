@@ -2,7 +2,8 @@ import { assertSameOrigin } from '../../forms/index.js';
 import { serveAssets } from '../../http/index.js';
 import type { Auth } from '../auth/login.js';
 import { ONCE } from '../changes/once.js';
-import type { Site, Visit } from '../context.js';
+import { isOutdated, type Site, type Visit } from '../context.js';
+import { within } from '../database/deadline.js';
 import { findCause, isDatabaseError } from '../database/errors.js';
 import { causesOf, HookFailure, retryWithValues } from '../hooks.js';
 import { goTo, show } from '../pages/frame.js';
@@ -48,11 +49,12 @@ async function authorise(visit: Visit, { rights }: AnyRoute, target: Target): Pr
   }
 }
 
-/** Whether one of the admin's own queries named a table or column that is no longer there. */
-function isStale({ site }: Visit, error: unknown): boolean {
+/** Whether the admin named a column that is no longer there, or refused a value by a rule that may be gone. */
+async function isStale(visit: Visit, error: unknown): Promise<boolean> {
   if (error instanceof StaleSchema) return true;
+  if (error instanceof Refusal) return error.status === 422 && isOutdated(visit).catch(() => false);
   const own = causesOf(error).find((it) => it instanceof HookFailure || isDatabaseError(it));
-  return isDatabaseError(own) && findCause(site.dialect, own) === 'schema';
+  return isDatabaseError(own) && findCause(visit.site.dialect, own) === 'schema';
 }
 
 async function follow(visit: Visit, route: AnyRoute, target: Target, steps: string[]) {
@@ -67,12 +69,12 @@ async function follow(visit: Visit, route: AnyRoute, target: Target, steps: stri
     try {
       return await attempt();
     } catch (error) {
-      if (!isStale(visit, error)) throw error;
+      if (!(await isStale(visit, error))) throw error;
     }
-    await site.reload().catch((error) => {
+    await within(site.timeout, site.schema.load()).catch((error) => {
       throw error instanceof TypeError ? new Mismatch(error.message) : error;
     });
-    visit.resources = site.resources;
+    visit.resources = site.schema.resources;
     const fresh = findTarget(visit, route, steps);
     if (!fresh) throw notFound(visit);
     Object.assign(target, fresh, { row: undefined });
@@ -133,13 +135,14 @@ export function createRouter(site: Site, auth: Auth): (request: Request) => Prom
   return async (request) => {
     const url = new URL(request.url);
     if (url.pathname.startsWith(`${site.base}/-/assets/`)) return assets(request);
+    await site.schema.refreshIfOld();
     // A person who posts and leaves still means it to be saved.
     const db = site.database.connect(
       site.timeout,
       request.method === 'POST' ? undefined : request.signal,
     );
     const response = await answer(
-      { site, resources: site.resources, request, url, user: undefined, db },
+      { site, resources: site.schema.resources, request, url, user: undefined, db },
       auth,
     );
     response.headers.set('cache-control', 'no-store');

@@ -26,6 +26,10 @@ export const de = {
   'These point to it': 'Diese Einträge verweisen darauf',
   'These stay, and lose their link to it': 'Diese Einträge bleiben und verlieren ihren Verweis',
   'Rows that you cannot see': 'Einträge, die Sie nicht sehen dürfen',
+  'These stay, and point to their default row instead':
+    'Diese Einträge bleiben und verweisen dann auf ihren Standardeintrag',
+  'This also runs a trigger in the database, which may delete or change rows that are not listed here.':
+    'Dabei läuft auch ein Trigger der Datenbank, der weitere, hier nicht aufgeführte Einträge löschen oder ändern kann.',
   'This cannot be undone.': 'Das lässt sich nicht rückgängig machen.',
   'This cannot be deleted while other rows point to it.':
     'Löschen ist nicht möglich, solange andere Einträge darauf verweisen.',

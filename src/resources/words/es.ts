@@ -26,6 +26,10 @@ export const es = {
   'These point to it': 'Estas filas hacen referencia a ello',
   'These stay, and lose their link to it': 'Estas filas se conservan y pierden su vínculo',
   'Rows that you cannot see': 'Filas que usted no puede ver',
+  'These stay, and point to their default row instead':
+    'Estas filas se conservan y pasan a apuntar a su fila predeterminada',
+  'This also runs a trigger in the database, which may delete or change rows that are not listed here.':
+    'Esto también ejecuta un disparador de la base de datos, que puede eliminar o cambiar filas que no aparecen aquí.',
   'This cannot be undone.': 'Esto no se puede deshacer.',
   'This cannot be deleted while other rows point to it.':
     'No se puede eliminar mientras otras filas hagan referencia a ello.',

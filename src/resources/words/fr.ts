@@ -26,6 +26,10 @@ export const fr = {
   'These point to it': 'Ces lignes y font référence',
   'These stay, and lose their link to it': 'Ces lignes restent et perdent leur lien',
   'Rows that you cannot see': 'Des lignes que vous ne pouvez pas voir',
+  'These stay, and point to their default row instead':
+    'Ces lignes restent et pointeront vers leur ligne par défaut',
+  'This also runs a trigger in the database, which may delete or change rows that are not listed here.':
+    'Cela exécute aussi un déclencheur de la base de données, qui peut supprimer ou modifier des lignes absentes de cette liste.',
   'This cannot be undone.': 'Cette action est irréversible.',
   'This cannot be deleted while other rows point to it.':
     'La suppression est impossible tant que d’autres lignes y font référence.',

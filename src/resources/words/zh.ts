@@ -25,6 +25,9 @@ export const zh = {
   'These point to it': '以下记录引用了它',
   'These stay, and lose their link to it': '以下记录将保留，但会失去关联',
   'Rows that you cannot see': '您无权查看的记录',
+  'These stay, and point to their default row instead': '以下记录将保留，并改为关联到默认记录',
+  'This also runs a trigger in the database, which may delete or change rows that are not listed here.':
+    '此操作还会运行数据库触发器，可能删除或更改此处未列出的记录。',
   'This cannot be undone.': '此操作无法撤销。',
   'This cannot be deleted while other rows point to it.': '仍有其他记录引用它，无法删除。',
   'This would also delete rows that you may not delete.': '这还会删除您无权删除的记录。',

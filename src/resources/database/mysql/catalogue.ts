@@ -149,7 +149,11 @@ async function readSchema(run: Run, schema: string, isMaria: boolean): Promise<T
     'table_name constraint_name check_clause',
     'constraint_schema',
   );
-  const triggers = await read('triggers', 'event_object_table', 'event_object_schema');
+  const triggers = await read(
+    'triggers',
+    'event_object_table event_manipulation',
+    'event_object_schema',
+  );
 
   return tables.rows
     .filter(({ table_type }) => table_type !== 'SEQUENCE')
@@ -172,6 +176,7 @@ async function readSchema(run: Run, schema: string, isMaria: boolean): Promise<T
         isView: table_type === 'VIEW',
         isOutside: readable.length === 0,
         hasTriggers: triggers(sqlName).length > 0,
+        hasDeleteTriggers: triggers(sqlName).some((it) => it.event_manipulation === 'DELETE'),
         can: { insert, update, delete: true },
         columns: readable,
         constraints: [
@@ -232,4 +237,14 @@ export async function readTables(
     child.constraints.push({ name: '', rule: 'foreign', columns: [], target, onDelete });
   }
   return tables;
+}
+
+export async function markSchema(run: Run, chosen: string | undefined, isMaria: boolean) {
+  const { own, links } = await readLinks(run, chosen, isMaria);
+  const [found] = await run(
+    sql`select concat(count(*), ' ', coalesce(sum(crc32(concat_ws(' ', hex(table_name), hex(column_name), hex(column_type), hex(is_nullable), hex(column_default)))), 0), ' ',
+          (select count(*) from information_schema.triggers where event_object_schema = ${string(own)})) as mark
+        from information_schema.columns where table_schema = ${string(own)}`,
+  );
+  return `${found?.mark} ${links.map((link) => JSON.stringify(link)).sort()}`;
 }

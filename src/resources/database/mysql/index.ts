@@ -1,8 +1,7 @@
 import { sql } from 'kysely';
 import type { Dialect, Run } from '../dialect.js';
-import { readTables } from './catalogue.js';
+import { markSchema, readTables } from './catalogue.js';
 import { errors } from './errors.js';
-import { readLinks } from './links.js';
 import { createSession } from './session.js';
 import { createValues } from './values.js';
 
@@ -26,10 +25,7 @@ export async function openMysql(run: Run): Promise<Dialect> {
       defaultRow: '() values ()',
     },
     readTables: (schema) => readTables(run, schema, isMaria),
-    async markForeignKeys(query, schema) {
-      const { links } = await readLinks(query, schema, isMaria);
-      return `${links.map((link) => JSON.stringify(link)).sort()}`;
-    },
+    markSchema: (query, schema) => markSchema(query, schema, isMaria),
     values,
     errors,
     session: createSession(isMaria),

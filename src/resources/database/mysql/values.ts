@@ -24,10 +24,16 @@ export const isTimestamp = ({ type }: TypeFacts): boolean => type.startsWith('ti
 const holdsNumbers = (column: TypeFacts): boolean =>
   isNumeric(column) || column.category === 'boolean';
 
+const isSingle = ({ category, type }: TypeFacts): boolean =>
+  category === 'float' && /^float(?!\()/.test(type);
+
 function literal(column: TypeFacts, text: string): Sql {
   if (column.category === 'binary' && HEX.test(text)) return sql.raw(`x'${text.slice(2)}'`);
   if (isTimestamp(column))
     return sql`convert_tz(${string(text.replace(/Z$/, ''))}, '+00:00', @@session.time_zone)`;
+  // It is compared as a double, in which 0.1 has other digits.
+  if (isSingle(column) && NUMBER.test(text) && Number.isFinite(Math.fround(Number(text))))
+    return sql.raw(Math.fround(Number(text)).toExponential());
   // In quotes, a long number would be compared as a double.
   return holdsNumbers(column) && NUMBER.test(text) ? sql.raw(text) : string(text);
 }
@@ -54,8 +60,7 @@ export const createValues = (isMaria: boolean): Values => ({
     if (column.category === 'binary')
       return sql`concat('b', length(${at}), ':', hex(${start(extent.binary)}))`;
     // The server would write only six of its digits.
-    if (column.category === 'float' && /^float(?!\()/.test(column.type))
-      return sql`concat('f', ${plain(column, sql`${at} + 0e0`)})`;
+    if (isSingle(column)) return sql`concat('f', ${plain(column, sql`${at} + 0e0`)})`;
     const whole = sql`concat('t', ${asText(plain(column, at))})`;
     if (!column.isUnbounded || extent.text === Infinity) return whole;
     return sql`if(length(${at}) > ${sql.lit(extent.text)}, concat('c', length(${at}), ':t', ${asText(start(extent.text))}), ${whole})`;
@@ -72,13 +77,11 @@ export const createValues = (isMaria: boolean): Values => ({
   // The server would take "1abc" for 1.
   candidates(column, text) {
     if (isDated(column) && !parseTime(text) && !/^0000-00-00[ 0:.]*$/.test(text)) return [];
-    const pattern =
-      column.category === 'binary'
-        ? HEX
-        : holdsNumbers(column)
-          ? /^-?\d{1,65}(?:\.\d{1,38})?$/
-          : /^/;
-    return pattern.test(text) ? [literal(column, text)] : [];
+    const isNumber =
+      column.category === 'float'
+        ? NUMBER.test(text) && Number.isFinite(Number(text))
+        : /^-?\d{1,65}(?:\.\d{1,38})?$/.test(text);
+    return isNumber || !holdsNumbers(column) ? [literal(column, text)] : [];
   },
 
   compare: (column, at, operator, text) => sql`${at} ${sql.raw(operator)} ${literal(column, text)}`,

@@ -177,6 +177,8 @@ function tablesQuery(schema: string | undefined): Sql {
       'isQualified', ${schema === undefined ? sql`not pg_table_is_visible(c.oid)` : sql`not (${isChosen})`},
       'hidesRows', row_security_active(c.oid),
       'hasTriggers', c.relhasrules or exists (select from pg_trigger where tgrelid in (${FAMILY}) and not tgisinternal),
+      'hasDeleteTriggers', exists (select from pg_rewrite where ev_class = c.oid and ev_type = '4')
+        or exists (select from pg_trigger where tgrelid in (${FAMILY}) and not tgisinternal and tgenabled <> 'D' and tgtype & 8 > 0),
       'divertsInserts', exists (select from pg_rewrite where ev_class = c.oid and ev_type = '3' and is_instead)
         or (c.relkind = 'r' and c.relhassubclass and c.relhastriggers),
       'can', json_build_object('insert', has_any_column_privilege(c.oid, 'insert'),
@@ -210,4 +212,16 @@ export async function readTables(run: Run, schema: string | undefined): Promise<
       constraints: [...constraints, ...domainChecks],
     };
   });
+}
+
+/** Each row of the catalogue has the number of the transaction that wrote it. */
+export async function markSchema(run: Run): Promise<string> {
+  const [found] = await run(sql`
+    with own as (select oid from pg_class where oid >= 16384 and relpersistence <> 't' and relkind in ('r', 'p', 'v', 'm', 'f'))
+    select count(*) || ' ' || coalesce(sum(writer::text::bigint), 0) as mark from (
+      select xmin as writer from pg_attribute where attnum > 0 and attrelid in (select oid from own)
+      union all select xmin from pg_constraint where conrelid in (select oid from own)
+      union all select xmin from pg_trigger where tgrelid in (select oid from own)
+      union all select xmin from pg_enum) every`);
+  return `${found?.mark}`;
 }

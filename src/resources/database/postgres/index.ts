@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import type { Dialect, Run, RunTogether } from '../dialect.js';
-import { readTables } from './catalogue.js';
+import { markSchema, readTables } from './catalogue.js';
 import { errors } from './errors.js';
 import { session } from './session.js';
 import { createValues } from './values.js';
@@ -25,12 +25,7 @@ export async function openPostgres(run: Run, runTogether: RunTogether): Promise<
         await inside(sql`set local jit = off`);
         return readTables(inside, schema);
       }),
-    markForeignKeys: async (query) =>
-      JSON.stringify(
-        await query(
-          sql`select sum(oid::bigint)::text as mark from pg_constraint where contype = 'f' and conparentid = 0`,
-        ),
-      ),
+    markSchema,
     values: createValues(found?.sent !== 'true[1]'),
     errors,
     session,

@@ -122,7 +122,10 @@ function describeRowId(columns: ColumnFacts[]): ColumnFacts | undefined {
   return { ...describeColumn(info), isSerial: true, isComputed: true, isImplicit: true };
 }
 
-type Listed = { name: string; type: string; wr: number; sql: string; triggers: number };
+type Listed = { name: string; type: string; wr: number; sql: string; triggers: string | null };
+
+/** A trigger's event. A statement in its body would be `delete from`. */
+const ON_DELETE = /\bdelete\s+on\b/i;
 
 async function readTable(run: Run, listed: Listed): Promise<TableFacts> {
   const { name } = listed;
@@ -139,7 +142,8 @@ async function readTable(run: Run, listed: Listed): Promise<TableFacts> {
   const table: TableFacts = {
     sqlName: name,
     isView: listed.type === 'view',
-    hasTriggers: Number(listed.triggers) > 0,
+    hasTriggers: listed.triggers !== null,
+    hasDeleteTriggers: ON_DELETE.test(listed.triggers ?? ''),
     resolvesConflicts: /\bon\s+conflict\b/i.test(listed.sql),
     implicitKey: hasRowId ? describeRowId(columns) : undefined,
     columns,
@@ -157,7 +161,7 @@ async function readTable(run: Run, listed: Listed): Promise<TableFacts> {
 export async function readTables(run: Run): Promise<TableFacts[]> {
   const listed = await run<Listed>(
     sql`select l.name, l.type, l.wr, m.sql,
-          (select count(*) from sqlite_master where type = 'trigger' and tbl_name = l.name collate nocase) as triggers
+          (select group_concat(sql, ' ') from sqlite_master where type = 'trigger' and tbl_name = l.name collate nocase) as triggers
         from pragma_table_list l join sqlite_master m on m.name = l.name and m.type <> 'trigger'
         where l.schema = 'main' and l.type <> 'shadow' and substr(l.name, 1, 7) <> 'sqlite_' order by l.name`,
   );

@@ -23,7 +23,7 @@ export async function openSqlite(run: Run): Promise<Dialect> {
       defaultRow: 'default values',
     },
     readTables: () => readTables(run),
-    markForeignKeys: async (query) =>
+    markSchema: async (query) =>
       JSON.stringify(
         await query(sql`select '' || schema_version as mark from pragma_schema_version`),
       ),
