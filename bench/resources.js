@@ -65,19 +65,22 @@ async function measurePages(address) {
   return lines;
 }
 
-function measureCsv(address, path) {
-  const script = join(import.meta.dirname, 'lib/sales-csv.js');
-  // With room to spare, V8 lets garbage pile up. Under a limit, the export fails if it needs more.
-  const args = ['--max-old-space-size=48', script, address, path];
+function exportCsv(address, path, flags) {
+  const args = [...flags, join(import.meta.dirname, 'lib/sales-csv.js'), address, path];
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
   if (status !== 0) throw new Error(stderr);
-  const { lines, bytes, seconds, heap } = JSON.parse(stdout);
-  if (lines !== ROWS + 1) throw new Error(`${path} has ${lines} lines.`);
+  const result = JSON.parse(stdout);
+  if (result.lines !== ROWS + 1) throw new Error(`${path} has ${result.lines} lines.`);
+  return result;
+}
+
+function measureCsv(address, path) {
+  // With room to spare, V8 lets garbage pile up. Under a limit, the export fails if it needs more.
+  const runs = [[], ['--max-old-space-size=48']].map((flags) => exportCsv(address, path, flags));
   return [
     `\`${path}\``,
-    `${(bytes / 1e6).toFixed(0)} MB`,
-    `${seconds.toFixed(1)} s`,
-    `${(heap / 1e6).toFixed(0)} MB`,
+    `${(runs[0].bytes / 1e6).toFixed(0)} MB`,
+    ...runs.map(({ seconds, heap }) => `${seconds.toFixed(1)} s, ${(heap / 1e6).toFixed(0)} MB`),
   ];
 }
 
@@ -95,7 +98,11 @@ for (const dialect of (process.env.DATABASES ?? 'sqlite').split(',')) {
     const files = ['/sale/-/csv', '/sale/-/csv?sort=-total'].map((path) =>
       measureCsv(address, path),
     );
-    printTable('Their CSV, in a process of its own', ['', 'size', 'time', 'largest heap'], files);
+    printTable(
+      'Their CSV, in a process of its own',
+      ['', 'size', 'time and largest heap', 'the same under a limit'],
+      files,
+    );
   } finally {
     await server?.remove();
     await fs.remove(dir);

@@ -18,7 +18,14 @@ function quoted(text: string, delimiter: string): string {
   return isPlain ? text : `"${text.replaceAll('"', '""')}"`;
 }
 
-/** One line of cells, with its end. */
-export function formatCsvLine(cells: string[], delimiter: string): string {
-  return `${cells.map((cell) => quoted(cell, delimiter)).join(delimiter)}\r\n`;
+/** One line, with its end. It has a cell for each item. */
+export function formatCsvLine<Item>(
+  items: readonly Item[],
+  toText: (item: Item, index: number) => string,
+  delimiter: string,
+): string {
+  const cells = new Array<string>(items.length);
+  for (let index = 0; index < items.length; index++)
+    cells[index] = quoted(toText(items[index] as Item, index), delimiter);
+  return `${cells.join(delimiter)}\r\n`;
 }

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { many } from '../support/admin-pages.js';
 import { fuzz } from '../support/index.js';
-import { adminOn } from '../support/resources.js';
+import { adminOn, dialect } from '../support/resources.js';
 
 const recordsOf = (page) => parse(page.html, { bom: true }).slice(1);
 
@@ -48,3 +48,25 @@ test('text keys are exported once each, in the order of the list', async () => {
     Array.from({ length: 2500 }, (_, n) => ((n + 1) * 7) % 2503).sort((a, b) => a - b),
   );
 });
+
+test.runIf(dialect === 'sqlite').each(['UTF-8', 'UTF-16le'])(
+  'any value in any column is exported whole, in one query: %s',
+  async (encoding) => {
+    const bad = encoding === 'UTF-8' ? "cast(x'61e282' as text)" : "'a\uFFFD'";
+    const { get, queries } = await adminOn(`pragma encoding = '${encoding}';
+      create table one (id ID, value);
+      insert into one (value) values ('a' || char(0) || 'b'), (${bad}), ('\uFEFFé😀'), (x'00ff'),
+        (0.1 + 0.2), (9007199254740993), (null);`);
+    queries.length = 0;
+    expect(recordsOf(await get('/one/-/csv')).map(([, value]) => value)).toEqual([
+      'a\0b',
+      'a\uFFFD',
+      '\uFEFFé😀',
+      '0x00ff',
+      '0.30000000000000004',
+      '9007199254740993',
+      '',
+    ]);
+    expect(queries).toHaveLength(1);
+  },
+);

@@ -6,7 +6,7 @@ import { formatCsvLine, withoutFormula } from '../../values/csv.js';
 import { exporter } from '../../values/datum/export.js';
 import { columnValue } from './cells.js';
 import { BATCH_SIZE, type Batch, loadBatches } from './rows.js';
-import { loadState, type TableOptions } from './state.js';
+import { type Column, loadState, type TableOptions } from './state.js';
 
 export interface TableCsvOptions {
   /** The page's, so that its search and filters find the same rows. */
@@ -46,16 +46,12 @@ export async function tableCsv<Row>(
   const columns = state.columns.filter(({ exported = true }) => exported);
   const write = exporter(locals);
   const batches = loadBatches(state, batchSize, context);
-  async function next() {
-    const { rows, isLast } = (await batches.next()).value as Batch<Row>;
-    const records = rows.map((row) =>
-      columns.map((column) => write(columnValue(column, row, locals))),
-    );
-    return { records, isLast };
-  }
+  const next = async () => (await batches.next()).value as Batch<Row>;
+  const read = (column: Column<Row>, row: Row) => write(columnValue(column, row, locals));
 
   const first = await next();
-  const start = await csv([columns.map(({ label }) => label), ...first.records], {
+  const records = first.rows.map((row) => columns.map((column) => read(column, row)));
+  const start = await csv([columns.map(({ label }) => label), ...records], {
     bom: true,
     delimiter,
     download: true,
@@ -63,11 +59,13 @@ export async function tableCsv<Row>(
   });
   if (first.isLast) return start;
 
-  const format = (record: (string | number | bigint)[]): string =>
-    formatCsvLine(
-      record.map((value) => (typeof value === 'string' ? withoutFormula(value) : String(value))),
-      delimiter ?? ',',
-    );
+  function format(row: Row): string {
+    const toText = (column: Column<Row>): string => {
+      const value = read(column, row);
+      return typeof value === 'string' ? withoutFormula(value) : String(value);
+    };
+    return formatCsvLine(columns, toText, delimiter ?? ',');
+  }
   let turnDue = 0;
   const body = new ReadableStream<Uint8Array>({
     start: async (controller) => controller.enqueue(new Uint8Array(await start.arrayBuffer())),
@@ -77,8 +75,8 @@ export async function tableCsv<Row>(
         await nextTurn();
         turnDue = performance.now() + TURN_MS;
       }
-      const { records, isLast } = await next();
-      if (records.length > 0) controller.enqueue(toUtf8(records.map(format).join('')));
+      const { rows, isLast } = await next();
+      if (rows.length > 0) controller.enqueue(toUtf8(rows.map(format).join('')));
       if (isLast) controller.close();
     },
     cancel: (reason) => cancelled.abort(reason),

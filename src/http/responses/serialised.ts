@@ -69,7 +69,7 @@ export async function csv(rows: Iterable<object>, options: CsvOptions = {}): Pro
     Array.isArray(row) ? row : keys.map((key) => valueAt(row, key)),
   );
   const text = (headings.length > 0 ? [headings, ...records] : records)
-    .map((record) => formatCsvLine(record.map(cellOf), delimiter))
+    .map((record) => formatCsvLine(record, cellOf, delimiter))
     .join('');
   return textResponse((bom ? '\ufeff' : '') + text, 'text/csv', options);
 }

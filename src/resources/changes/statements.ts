@@ -83,7 +83,7 @@ export async function insertRow(visit: Visit, write: Write, given: Assignments):
       : sql.raw(supports.defaultRow)
   }`;
   if (returnsKey) {
-    const returned = sql.raw(`${selectCells(site, key, WHOLE, false)}`);
+    const returned = sql.raw(`${selectCells(site, key, WHOLE, { isAliased: false })}`);
     const [record] = (await db.query(sql`${insert} returning ${returned}`)).rows;
     if (!record) throw skipped(visit, write);
     return cellsOf(readCells(record, key), key);

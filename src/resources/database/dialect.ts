@@ -17,6 +17,8 @@ export interface Values {
   quote(name: string): string;
   /** Selects a value for `decode`. */
   encode(column: TypeFacts, at: Sql, extent: Extent): Sql;
+  /** The same for a value that goes to `pack`. Default: `encode`. */
+  encodePacked?: Values['encode'];
   /**
    * Selects all the encoded `values` of `rows` as one text, `packed`, and the number of rows, `n`. A
    * driver takes far longer over many small values than over one large one.

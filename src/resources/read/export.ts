@@ -46,21 +46,25 @@ async function open({ visit, resource, query }: Export, part: Partial<Selection>
   return packed || openCursor(visit, resource, selection);
 }
 
-/** Reads some rows again, in the same order: by their keys if they have them, and otherwise by position. */
-async function* reread(job: Export, rows: Row[], offset: number): AsyncGenerator<Batch> {
+/** A query for some of the rows, and the position of its first among all. */
+type Part = [selection: Partial<Selection>, offset: number];
+
+/** How to read some rows again, in the same order: by their keys if they have them, and otherwise by position. */
+function planReread(job: Export, rows: Row[], offset: number): Part[] {
   const { key } = job.resource;
   const tuples = rows.map((row) => cellsOf(row, key));
-  if (key.length === 0 || tuples.some((cells) => cells.includes(null))) {
-    yield { cursor: await open(job, { offset, limit: rows.length }), offset };
-    return;
-  }
-  let done = offset;
-  for (const some of inBatches(tuples, key, job.size)) {
-    const where = matching(job.visit, key, some);
+  if (key.length === 0 || tuples.some((cells) => cells.includes(null)))
+    return [[{ offset, limit: rows.length }, offset]];
+  return inBatches(tuples, key, job.size).map((some, index, [first = []]) => [
     // Without a limit, a database may drop the order of a subquery.
-    yield { cursor: await open(job, { where, limit: 2 * some.length }), offset: done };
-    done += some.length;
-  }
+    { where: matching(job.visit, key, some), limit: 2 * some.length },
+    offset + index * first.length,
+  ]);
+}
+
+/** It takes a plan and not the rows, which would otherwise be held while it waits. */
+async function* openEach(job: Export, parts: Part[]): AsyncGenerator<Batch> {
+  for (const [selection, offset] of parts) yield { cursor: await open(job, selection), offset };
 }
 
 /** In the order of an integer key, each batch starts after the last. In any other, it skips rows. */
@@ -94,7 +98,7 @@ async function* bySortedKeys(job: Export): AsyncGenerator<Batch> {
       found ?? (await openCursor(visit, resource, { ...slice, offset, limit: KEYS_AT_ONCE }));
     isLast = keys.count < (found ? packed : KEYS_AT_ONCE);
     for (let done = 0; done < keys.count; done += size)
-      yield* reread(job, keys.take(size), offset + done);
+      yield* openEach(job, planReread(job, keys.take(size), offset + done));
     offset += keys.count;
   }
 }
@@ -131,7 +135,7 @@ async function* completed(job: Export, rows: Row[], offset: number): AsyncGenera
     const some = rows.slice(start, end);
     if (bytes === 0) yield some;
     else
-      for await (const { cursor } of reread(whole, some, offset + start))
+      for await (const { cursor } of openEach(whole, planReread(whole, some, offset + start)))
         yield cursor.take(Infinity);
   }
 }

@@ -182,7 +182,7 @@ export async function openPackedCursor(
   selection: Selection,
 ): Promise<Cursor | undefined> {
   const { pack, quote } = visit.site.dialect.values;
-  const projection = project(resource, selection);
+  const projection = { ...project(resource, selection), isPacked: true };
   const { columns, data } = projection;
   if (data !== 'none' || columns.length === 0 || columns.length > MAX_PACKED) return undefined;
   const values = columns.map((_column, index) => sql.raw(quote(aliasAt(index))));
@@ -192,7 +192,7 @@ export async function openPackedCursor(
     // Read one by one, the rows show whether a filter or a value is at fault.
     (error) => (findCause(visit.site.dialect, error) === 'unreadable' ? [] : Promise.reject(error)),
   );
-  return found && unpack(`${found.packed ?? ''}`, Number(found.n), columns);
+  return found && unpack(found.packed, Number(found.n), columns);
 }
 
 export async function selectRows(

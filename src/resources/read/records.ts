@@ -23,6 +23,8 @@ export interface Projection {
   extent: Extent;
   /** Also selects the row as the application's Kysely gives it, with or without its large values. */
   data: 'none' | 'small' | 'all';
+  /** The cells of all rows will be joined into one text. */
+  isPacked?: boolean;
 }
 
 const aliases: string[] = [];
@@ -42,13 +44,22 @@ function remember(site: Site, column: Column, variant: string, build: () => Sql)
 }
 
 /** Selects some columns' cells. Without `isAliased`, they are those of the table being written. */
-export function selectCells(site: Site, columns: Column[], extent: Extent, isAliased = true) {
-  const { encode, quote } = site.dialect.values;
+export function selectCells(
+  site: Site,
+  columns: Column[],
+  extent: Extent,
+  { isAliased = true, isPacked = false } = {},
+) {
+  const { values } = site.dialect;
+  const encode = (isPacked && values.encodePacked) || values.encode;
   return columns.map((column, index) => {
-    const cell = remember(site, column, `${isAliased} ${extent.text} ${extent.binary}`, () =>
-      encode(column, isAliased ? at(column) : column.id, column.identifies ? WHOLE : extent),
+    const cell = remember(
+      site,
+      column,
+      `${isAliased} ${isPacked} ${extent.text} ${extent.binary}`,
+      () => encode(column, isAliased ? at(column) : column.id, column.identifies ? WHOLE : extent),
     );
-    return `${cell} as ${quote(aliasAt(index))}`;
+    return `${cell} as ${values.quote(aliasAt(index))}`;
   });
 }
 
@@ -58,7 +69,7 @@ const isDeferrable = ({ neededColumns }: Resource, column: Column): boolean =>
 const sizeAlias = (index: number): string => `~0${index}`;
 
 export function selectList(site: Site, resource: Resource, projection: Projection): Sql {
-  const { columns, extent, data } = projection;
+  const { columns, extent, data, isPacked } = projection;
   const { quote, size } = site.dialect.values;
   const values = (data === 'none' ? [] : resource.attributes).map(({ column }, index) => {
     if (data === 'all' || !isDeferrable(resource, column))
@@ -67,30 +78,31 @@ export function selectList(site: Site, resource: Resource, projection: Projectio
     return `(select t.${quote(column.sqlName)} from (select 1) one where ${bytes} <= ${SMALL_VALUE}) as ${quote(column.sqlName)},
       ${bytes} as ${quote(sizeAlias(index))}`;
   });
-  return sql.raw([...selectCells(site, columns, extent), ...values].join(', ') || '1');
+  return sql.raw(
+    [...selectCells(site, columns, extent, { isPacked }), ...values].join(', ') || '1',
+  );
 }
 
 const NO_DATA: Data = Object.freeze({});
 
-/** Gives a function that makes a row of encoded values, which `next` gives one by one. */
-export function cellReader(columns: Column[]) {
+/** Gives a function that makes a row whose cells are still to be filled. */
+function rowMaker(columns: Column[]): () => Row {
   const places = new Map(columns.map((column, index) => [column, index]));
-  return (next: (index: number) => unknown): Row => {
-    const row: Row = { places, cells: new Array(columns.length), data: NO_DATA, links: undefined };
-    for (let index = 0; index < columns.length; index++) {
-      const column = columns[index] as Column;
-      const value = next(index);
-      row.cells[index] = decode(value);
-      const size = sizeIfCut(value);
-      if (size !== undefined) row.cut = (row.cut ?? new Map()).set(column, size);
-      if (isBinary(value)) row.binary = (row.binary ?? new Set()).add(column);
-    }
-    return row;
-  };
+  return () => ({ places, cells: new Array(columns.length), data: NO_DATA, links: undefined });
 }
 
-export const readCells = (record: Data, columns: Column[]): Row =>
-  cellReader(columns)((index) => record[aliasAt(index)]);
+function fillCell(row: Row, column: Column, index: number, encoded: unknown): void {
+  row.cells[index] = decode(encoded);
+  const size = sizeIfCut(encoded);
+  if (size !== undefined) row.cut = (row.cut ?? new Map()).set(column, size);
+  if (isBinary(encoded)) row.binary = (row.binary ?? new Set()).add(column);
+}
+
+export function readCells(record: Data, columns: Column[], row = rowMaker(columns)()): Row {
+  for (const [index, column] of columns.entries())
+    fillCell(row, column, index, record[aliasAt(index)]);
+  return row;
+}
 
 /** Many rows, of which each is made only when it is taken. */
 export interface Cursor {
@@ -101,25 +113,31 @@ export interface Cursor {
 }
 
 /** Gives nothing if a value held the separator, or the database cut the text. */
-export function unpack(packed: string, count: number, columns: Column[]): Cursor | undefined {
+export function unpack(given: unknown, count: number, columns: Column[]): Cursor | undefined {
+  const isBytes = given instanceof ArrayBuffer || given instanceof Uint8Array;
+  const packed = isBytes ? new TextDecoder().decode(given) : `${given ?? ''}`;
   const separator = String.fromCharCode(SEPARATOR);
   let found = 0;
   for (let at = packed.indexOf(separator); at >= 0; at = packed.indexOf(separator, at + 1)) found++;
   if (found !== count * columns.length || (count > 0 && !packed.endsWith(separator)))
     return undefined;
-  const read = cellReader(columns);
+  const makeRow = rowMaker(columns);
   let start = 0;
-  function next(): string | null {
-    const end = packed.indexOf(separator, start);
-    const value = end > start ? packed.slice(start, end) : null;
-    start = end + 1;
-    return value;
+  function read(): Row {
+    const row = makeRow();
+    for (let index = 0; index < columns.length; index++) {
+      const end = packed.indexOf(separator, start);
+      if (packed[start] === 't') row.cells[index] = packed.slice(start + 1, end);
+      else fillCell(row, columns[index] as Column, index, packed.slice(start, end) || null);
+      start = end + 1;
+    }
+    return row;
   }
   return {
     count,
     take(most) {
       const rows: Row[] = [];
-      while (rows.length < most && start < packed.length) rows.push(read(next));
+      while (rows.length < most && start < packed.length) rows.push(read());
       return rows;
     },
     last() {
@@ -127,7 +145,7 @@ export function unpack(packed: string, count: number, columns: Column[]): Cursor
       start = packed.length;
       for (const _column of columns)
         start = start < 2 ? 0 : packed.lastIndexOf(separator, start - 2) + 1;
-      const row = read(next);
+      const row = read();
       start = resume;
       return row;
     },
@@ -161,8 +179,8 @@ export function guardDeferred(row: Row, errorFor: (column: Column) => Error): vo
 /** Gives the function that makes rows of a query's records. */
 export function rowReader(site: Site, resource: Resource, projection: Projection) {
   const { columns, data } = projection;
-  const read = cellReader(columns);
-  const readRecord = (record: Data): Row => read((index) => record[aliasAt(index)]);
+  const makeRow = rowMaker(columns);
+  const readRecord = (record: Data): Row => readCells(record, columns, makeRow());
   if (data === 'none') return readRecord;
   const { attributes, neededColumns } = resource;
   const mended: Attribute[] = attributes.filter(({ kind }) => kind.mend);

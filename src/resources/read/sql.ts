@@ -18,6 +18,8 @@ export type Alias = 't' | 'r';
 export const at = (column: Column, alias: Alias = 't'): Sql =>
   sql`${sql.raw(alias)}.${column.id}${sql.raw(column.lacksCollation ? ' collate binary' : '')}`;
 
+const INTEGER = /^-?\d{1,18}$/;
+
 /** Rows whose columns hold one of some lists of values. NULL matches nothing. */
 export function matching(
   visit: Visit,
@@ -28,14 +30,18 @@ export function matching(
   const among = (index: number, cells: (Cell | undefined)[]): Sql => {
     const column = columns[index] as Column;
     // Digits need no parameters, a thousand of which take longer to compile than to run.
-    if (column.range && cells.length > 0 && cells.every((cell) => /^-?\d{1,18}$/.test(`${cell}`)))
+    if (column.range && cells.length > 0 && cells.every((cell) => INTEGER.test(`${cell}`)))
       return sql`${reach(column, index)} in (${sql.raw(cells.join())})`;
-    const values = cells.flatMap((cell) =>
+    const values = [...new Set(cells)].flatMap((cell) =>
       typeof cell === 'string' ? visit.site.dialect.values.candidates(column, cell) : [],
     );
     return values.length === 0 ? NEVER : sql`${reach(column, index)} in (${sql.join(values)})`;
   };
-  if (columns.length === 1) return among(0, [...new Set(tuples.flat())]);
+  if (columns.length === 1)
+    return among(
+      0,
+      tuples.map(([cell]) => cell),
+    );
   return anyOf(
     tuples.map((cells) => allOf(columns.map((_column, index) => among(index, [cells[index]])))),
   );

@@ -33,6 +33,7 @@ const julianDay = (at: Sql): Sql =>
   sql`iif(typeof(${at}) = 'text', julianday(${at}), julianday(${at} / iif(abs(${at}) < 1e10, 1.0, 1000.0), 'unixepoch'))`;
 
 export function createValues(encoding: string, hasOctetLength: boolean): Values {
+  const isUtf8 = encoding === 'UTF-8';
   const hexLetter = sql.lit({ 'UTF-16le': 'l', 'UTF-16be': 'g' }[encoding] ?? 'u');
   const size = (at: Sql): Sql =>
     hasOctetLength ? sql`octet_length(${at})` : sql`length(cast(${at} as blob))`;
@@ -41,27 +42,34 @@ export function createValues(encoding: string, hasOctetLength: boolean): Values 
     sql`iif(length(${at}) < ${size(at)} or ${at} glob '*[^ -~]*', ${hexLetter} || hex(${at}), 't' || ${at})`;
   const start = (at: Sql, length: number): Sql =>
     length === Infinity ? at : sql`substr(${at}, 1, ${sql.lit(length)})`;
+  const encoder =
+    (whole: (at: Sql) => Sql, real: (at: Sql) => Sql): Values['encode'] =>
+    ({ isUnbounded }, at, extent) => {
+      const cut =
+        isUnbounded && extent.text !== Infinity
+          ? sql`iif(${size(at)} > ${sql.lit(extent.text)}, 'c' || ${size(at)} || ':' || ${hexLetter} || hex(${start(at, extent.text)}), ${whole(at)})`
+          : whole(at);
+      return sql`case typeof(${at}) when 'integer' then 't' || ${at} when 'text' then ${cut} when 'real' then ${real(at)}
+        when 'blob' then 'b' || length(${at}) || ':' || hex(${start(at, extent.binary)}) end`;
+    };
 
   return {
     quote: quoted,
     size: (_column, at) => size(at),
     literal,
 
-    encode({ isUnbounded }, at, extent) {
-      const cut =
-        isUnbounded && extent.text !== Infinity
-          ? sql`iif(${size(at)} > ${sql.lit(extent.text)}, 'c' || ${size(at)} || ':' || ${hexLetter} || hex(${start(at, extent.text)}), ${text(at)})`
-          : text(at);
-      return sql`case typeof(${at}) when 'integer' then 't' || ${at} when 'text' then ${cut}
-        when 'blob' then 'b' || length(${at}) || ':' || hex(${start(at, extent.binary)}) else ${at} end`;
-    },
+    encode: encoder(text, (at) => at),
+
+    // A packed text is read as bytes, so its values need no check. That would take as long as all the rest.
+    encodePacked: encoder(
+      isUtf8 ? (at) => sql`'t' || ${at}` : text,
+      (at) => sql`'r' || quote(${at})`,
+    ),
 
     pack(values, rows) {
-      const each = values.map(
-        (it) =>
-          sql`case typeof(${it}) when 'text' then ${it} when 'real' then 'r' || quote(${it}) else '' end || char(${sql.lit(SEPARATOR)})`,
-      );
-      return sql`select count(*) as n, group_concat(${sql.join(each, sql` || `)}, '') as packed from ${rows}`;
+      const each = values.map((it) => sql`coalesce(${it}, '') || char(${sql.lit(SEPARATOR)})`);
+      const all = sql`group_concat(${sql.join(each, sql` || `)}, '')`;
+      return sql`select count(*) as n, ${isUtf8 ? sql`cast(${all} as blob)` : all} as packed from ${rows}`;
     },
 
     candidates: (column, text) => [
