@@ -1,7 +1,9 @@
 import { spawn } from 'node:child_process';
+import { join } from 'node:path';
+import fs from 'fs-extra';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { app } from '../support/app.js';
-import { bin, cli, folder, writeFiles } from '../support/index.js';
+import { bin, cli, folder, projectDir, writeFiles } from '../support/index.js';
 import { APPS, expectMarked, filesOf, PROBLEM } from '../support/typed-apps.js';
 
 const FLAGS = ['check', '--types', '--views', 'views'];
@@ -40,6 +42,12 @@ describe('working code draws no report, and a typo beside it does', () => {
         'app.js': view("app.get('/', (req, res) => res.render('page', { rows: findAll() }));"),
         'views/page.hbs':
           '{{#each rows}}{{title}}{{/each}}\n{{rosw}} {{! fault: Did you mean "rows"? }}',
+      },
+      'a loader that a generic function puts behind a proxy': {
+        'app.js': `/** @template T @param {() => T} load @returns {() => T} */
+          const watched = (load) => new Proxy(load, {});
+          export const page = { template: 'page', data: watched(() => ({ name: 'Ann' })) };`,
+        'views/page.hbs': '{{name}}\n{{nmae}} {{! fault: Did you mean "name"? }}',
       },
       'arguments that no caller gives yet': {
         'app.js': "export const page = { template: 'page', data: { user: 'Ann' } };",
@@ -235,4 +243,13 @@ test('plain check lists the templates that no preview rendered', () => {
       /example\.\nNo preview rendered 2 templates:\n {2}views\/skipped.hbs\n {2}views\/chips.htm#other\n$/,
     ),
   });
+});
+
+test("typos in the kit's templates are found, also where the data is loaded", () => {
+  const dir = folder();
+  fs.copySync(join(projectDir, 'views'), dir);
+  const names = ['badge', 'chart', 'confirm', 'noted-field', 'stat', 'table'];
+  for (const name of names) fs.appendFileSync(join(dir, `admin/${name}.hbs`), '{{misspelt}}');
+  const { stdout } = cli(projectDir, ['check', '--types', '--views', dir]);
+  for (const name of names) expect(stdout).toMatch(new RegExp(`admin/${name}.hbs:.*"misspelt"`));
 });

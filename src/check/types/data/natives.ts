@@ -78,6 +78,9 @@ export function nativeFunction(
     case 'Promise.all':
     case 'structuredClone':
       return first;
+    case 'Proxy':
+      // That of an object may have any key.
+      return reader.kinds(first).join() === 'function' ? first : undefined;
     case 'Object.assign':
       return [reader.merged(args)];
     case 'Object.values':
