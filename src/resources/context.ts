@@ -5,11 +5,9 @@ import type { Connection, Data, Database, Tables } from './database/database.js'
 import type { Semaphore } from './database/pool-share.js';
 import type { Table } from './database/schema.js';
 import type { Setting } from './kinds/kind.js';
-import type { Resource } from './model/resource.js';
+import type { Resource, Resources } from './model/resource.js';
 import type { SchemaCache } from './model/schema-cache.js';
 import type { AdminOptions } from './options.js';
-
-export type Resources = Map<Table, Resource>;
 
 /** What one admin knows, from its start on. */
 export interface Site extends Setting {

@@ -1,4 +1,5 @@
 // `renderables` on Node, and elsewhere `renderables/runtime`, which needs a build.
+
 import { createEngine as createDefaultEngine } from '#engine';
 import { withAdmin, wordFor } from '../admin/index.js';
 import { createEngine as createBuiltEngine } from '../runtime.js';
@@ -7,12 +8,13 @@ import { isZone } from '../values/time.js';
 import { checkAuth, createAuth } from './auth/login.js';
 import { UsedForms } from './changes/once.js';
 import { RowLog } from './changes/row-log.js';
-import type { Resources, Site } from './context.js';
+import type { Site } from './context.js';
 import { Database, type Tables } from './database/database.js';
 import { Semaphore } from './database/pool-share.js';
 import type { Table } from './database/schema.js';
 import { buildResources, type GivenResources } from './model/build.js';
 import { checkOptions } from './model/check-options.js';
+import type { Resources } from './model/resource.js';
 import { SchemaCache } from './model/schema-cache.js';
 import type { Admin, AdminOptions } from './options.js';
 import { Layout } from './pages/frame.js';

@@ -1,4 +1,3 @@
-import type { Resources } from '../context.js';
 import type { Column, Reference, Table } from '../database/schema.js';
 import { findRelation } from '../relations/index.js';
 import { buildAttributes, type OptionsByTable } from './attributes.js';
@@ -22,6 +21,7 @@ import {
   type Listed,
   type Options,
   type Resource,
+  type Resources,
 } from './resource.js';
 
 export type GivenResources = Record<string, GivenOptions | undefined>;

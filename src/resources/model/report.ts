@@ -1,5 +1,3 @@
-import type { Resources } from '../context.js';
-
 /** What whoever starts the admin should know: what it hid by itself, and what it cannot do. */
 export function describeGaps(resources: Resources): string[] {
   const inUse = new Set(

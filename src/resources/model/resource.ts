@@ -74,6 +74,8 @@ export const isOrdinary = (attribute: Attribute): boolean =>
 export const asksForInput = ({ readOnly, hidden, type }: ResourceField): boolean =>
   !hidden && !(readOnly ?? type === undefined);
 
+export type Resources = Map<Table, Resource>;
+
 export const attributeOf = ({ attributes }: Pick<Resource, 'attributes'>, column: Column) =>
   attributes.find((attribute) => attribute.column === column) as Attribute;
 

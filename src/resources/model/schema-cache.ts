@@ -1,12 +1,13 @@
 // The resources as the schema was last read, and the ways of noticing that a migration has changed it.
+
 import type { Logger } from '../../index.js';
 import { ignore } from '../../support/promises.js';
-import type { Resources } from '../context.js';
 import { markSchema, readCatalogue } from '../database/catalogue.js';
 import { type Connection, type Database, runOn, runWith } from '../database/database.js';
 import { within } from '../database/deadline.js';
 import type { Table } from '../database/schema.js';
 import { describeGaps } from './report.js';
+import type { Resources } from './resource.js';
 
 const CHECK_EVERY_MS = 60_000;
 /** A migration may still hold its locks, and a page that did not need the check must not wait for those. */
