@@ -1,4 +1,5 @@
 /** What whoever starts the admin should know: what it hid by itself, and what it cannot do. */
+import type { Resources } from './resource.js';
 export function describeGaps(resources: Resources): string[] {
   const inUse = new Set(
     [...resources.values()].flatMap((resource) =>

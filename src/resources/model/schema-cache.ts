@@ -1,5 +1,4 @@
 // The resources as the schema was last read, and the ways of noticing that a migration has changed it.
-
 import type { Logger } from '../../index.js';
 import { ignore } from '../../support/promises.js';
 import { markSchema, readCatalogue } from '../database/catalogue.js';
