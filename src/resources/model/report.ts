@@ -1,5 +1,6 @@
-/** What whoever starts the admin should know: what it hid by itself, and what it cannot do. */
 import type { Resources } from './resource.js';
+
+/** What whoever starts the admin should know: what it hid by itself, and what it cannot do. */
 export function describeGaps(resources: Resources): string[] {
   const inUse = new Set(
     [...resources.values()].flatMap((resource) =>
