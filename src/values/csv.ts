@@ -21,11 +21,11 @@ function quoted(text: string, delimiter: string): string {
 /** One line, with its end. It has a cell for each item. */
 export function formatCsvLine<Item>(
   items: readonly Item[],
-  toText: (item: Item, index: number) => string,
+  toText: (item: Item) => string,
   delimiter: string,
 ): string {
   const cells = new Array<string>(items.length);
   for (let index = 0; index < items.length; index++)
-    cells[index] = quoted(toText(items[index] as Item, index), delimiter);
+    cells[index] = quoted(toText(items[index] as Item), delimiter);
   return `${cells.join(delimiter)}\r\n`;
 }

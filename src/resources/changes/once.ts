@@ -3,7 +3,7 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import type { FlashMessage } from '../../forms/index.js';
 import type { CacheStore, Logger } from '../../index.js';
 import { toBase64Url, toUtf8 } from '../../support/bytes.js';
-import { outlivesRequests } from '../../support/promises.js';
+import { ignore, outlivesRequests } from '../../support/promises.js';
 import { sleep, within } from '../database/deadline.js';
 import { UnknownOutcome } from '../database/errors.js';
 
@@ -54,7 +54,7 @@ export class UsedForms {
   async use<Other>(post: string, work: () => Promise<Outcome | Other>) {
     const key = `renderables:form:${hash(post)}`;
     while (this.#running.has(key) && outlivesRequests())
-      await this.#running.get(key)?.catch(() => {});
+      await this.#running.get(key)?.catch(ignore);
     const running = this.#run(key, work).finally(() => this.#running.delete(key));
     this.#running.set(key, running);
     return running;

@@ -82,6 +82,12 @@ export const attributeOf = ({ attributes }: Pick<Resource, 'attributes'>, column
 export const attributesIn = (list: Listed[]): Attribute[] =>
   list.flatMap(({ attribute }) => attribute ?? []);
 
-/** Whether its value is on the list's page, for all who may see that. */
-export const isListed = ({ list, key, titleColumns }: Resource, attribute: Attribute): boolean =>
-  attributesIn(list).includes(attribute) || [...key, ...titleColumns].includes(attribute.column);
+/** To search or filter by a column tells of its value. That needs `view`, unless the list shows it or the options name it. */
+export const needsView = (
+  { list, key, titleColumns, options }: Resource,
+  use: 'search' | 'filters',
+  attribute: Attribute,
+): boolean =>
+  !options[use] &&
+  !attributesIn(list).includes(attribute) &&
+  ![...key, ...titleColumns].includes(attribute.column);

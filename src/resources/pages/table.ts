@@ -5,9 +5,9 @@ import type { Column, Reference } from '../database/schema.js';
 import { retryWithValues } from '../hooks.js';
 import {
   attributesIn,
-  isListed,
   isOrdinary,
   type Listed,
+  needsView,
   type Resource,
 } from '../model/resource.js';
 import { fromList, hasPage, keyOf, listPath, rowPath, withQuery } from '../paths.js';
@@ -158,9 +158,7 @@ export async function listTable(visit: Visit, resource: Resource): Promise<Table
   const filters: Filter[] = [];
   for (const attribute of resource.filters) {
     const isOpen =
-      resource.options.filters ||
-      isListed(resource, attribute) ||
-      (await can(visit, resource, 'view'));
+      !needsView(resource, 'filters', attribute) || (await can(visit, resource, 'view'));
     if (isOpen && (!attribute.reference || (await canPick(visit, attribute.reference))))
       filters.push(buildFilter(visit, resource, attribute));
   }

@@ -3,7 +3,7 @@ import { sql } from 'kysely';
 import type { TableQuery } from '../../admin/index.js';
 import type { Visit } from '../context.js';
 import type { Column, Sql } from '../database/schema.js';
-import { type Attribute, isListed, isShown, type Resource } from '../model/resource.js';
+import { type Attribute, isShown, needsView, type Resource } from '../model/resource.js';
 import { filterByChoice, orderByTitle, searchByTitle } from '../relations/belongs-to.js';
 import { cellsOf } from '../row.js';
 import { allowed, can, canViewAll, MAX_ASKED } from './access.js';
@@ -79,25 +79,23 @@ export async function buildCriteria(
   const searched = query.search
     ? await searchCondition(visit, resource.search, query.search)
     : undefined;
-  const conditions = [...within, ...filters.flat()];
-  const where = (): Sql => allOf(searched ? [...conditions, searched] : conditions);
+  const criteriaWith = (...more: Sql[]): Criteria => {
+    const filtered = allOf([...within, ...filters.flat(), ...more]);
+    return { filtered, searched, where: searched ? allOf([filtered, searched]) : filtered };
+  };
+  const asked = criteriaWith();
 
-  // A row that the user may list but not view is found only by what the list shows, or the options name.
-  const { options, search } = resource;
-  const listed = search.filter((it) => options.search || isListed(resource, it));
-  const filtersByMore =
-    !options.filters &&
-    resource.filters.some((it, index) => filters[index]?.length && !isListed(resource, it));
-  const searchesMore = searched && listed.length < search.length;
-  const viewable =
-    (filtersByMore || searchesMore) && (await narrowToViewable(visit, resource, where()));
-  if (viewable)
-    conditions.push(
-      filtersByMore
-        ? viewable
-        : anyOf([viewable, await searchCondition(visit, listed, query.search)]),
-    );
-  return { filtered: allOf(conditions), searched, where: where() };
+  // A row that the user may list but not view is found only by the columns that need no `view`.
+  const open = resource.search.filter((it) => !needsView(resource, 'search', it));
+  const filtersByMore = resource.filters.some(
+    (it, index) => filters[index]?.length && needsView(resource, 'filters', it),
+  );
+  const searchesMore = searched && open.length < resource.search.length;
+  if (!filtersByMore && !searchesMore) return asked;
+  const viewable = await narrowToViewable(visit, resource, asked.where);
+  if (!viewable) return asked;
+  if (filtersByMore) return criteriaWith(viewable);
+  return criteriaWith(anyOf([viewable, await searchCondition(visit, open, query.search)]));
 }
 
 export interface ListOrder extends Order {

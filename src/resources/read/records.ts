@@ -127,6 +127,7 @@ export function unpack(given: unknown, count: number, columns: Column[]): Cursor
     const row = makeRow();
     for (let index = 0; index < columns.length; index++) {
       const end = packed.indexOf(separator, start);
+      // Nearly every value is plain text, for which `decode` would make a second string.
       if (packed[start] === 't') row.cells[index] = packed.slice(start + 1, end);
       else fillCell(row, columns[index] as Column, index, packed.slice(start, end) || null);
       start = end + 1;
